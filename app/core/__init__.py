@@ -1,0 +1,1 @@
+"""Splines, the model schema, measures, intervals and rounding. Pure: no input or output. Private."""

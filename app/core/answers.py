@@ -1,0 +1,109 @@
+"""The bodies of answers, the same over HTTP, on the command line and in Python."""
+
+from typing import NotRequired
+
+from typing_extensions import TypedDict
+
+
+class Series(TypedDict):
+    """A value and its limits at each time. Null where the measure is undefined."""
+
+    estimate: list[float | None]
+    lower: list[float | None]
+    upper: list[float | None]
+
+
+class Interval(TypedDict):
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+
+
+class Counts(TypedDict):
+    """Whole people. At each time the three make 100."""
+
+    alive: list[int]
+    cancer_death: list[int]
+    other_death: list[int]
+
+
+class Cause(Series):
+    """The probability of death from a further named cause. It is a part of `other_death`."""
+
+    out_of_100: list[int] | None
+    years_lost: NotRequired[Series]
+
+
+class Cure(TypedDict):
+    """A cure model's summary, for those alive at `given`. The median is in years from diagnosis."""
+
+    time: float
+    cured_share: Interval
+    median_uncured: Interval
+    eventual_cancer_death: Interval
+    out_of_100: dict[str, list[int]] | None
+
+
+class Standard(TypedDict):
+    """The ages averaged over, and the share of the standard that lay outside the model's ages."""
+
+    name: str
+    ages: list[float]
+    weights: list[float]
+    truncated: bool
+    weight_dropped: float
+
+
+class About(TypedDict):
+    """What must be shown beside any figure."""
+
+    cancer: str
+    population: str
+    diagnosed: list[int] | None
+    source: str
+    note: str | None
+    demonstration: bool
+
+
+class Prediction(TypedDict):
+    """`out_of_100` is null where an unconstrained model's survival rises for these people."""
+
+    model: str
+    profile: dict[str, float | str]
+    given: float
+    times: list[float]
+    level: float
+    measures: dict[str, Series | None]
+    out_of_100: Counts | None
+    causes: NotRequired[dict[str, Cause]]
+    cure: NotRequired[Cure]
+    standard: NotRequired[Standard]
+    thin_from: int | None
+    about: About
+    warnings: list[str]
+
+
+class Contrast(TypedDict):
+    """`difference` is b - a and `ratio` is b / a, for each measure that both give."""
+
+    a: Prediction
+    b: Prediction
+    given: float
+    times: list[float]
+    level: float
+    difference: dict[str, Series | None]
+    ratio: dict[str, Series | None]
+    warnings: list[str]
+
+
+class Summary(TypedDict):
+    id: str
+    cancer: str
+    population: str
+    sexes: list[str]
+    ages: list[int]
+    years: float
+    factors: dict[str, list[str]]
+    kind: str
+    diagnosed: list[int] | None
+    demonstration: bool
