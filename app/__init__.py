@@ -1,0 +1,59 @@
+"""Cancer survival as what happens to 100 people. The names in `__all__` are the whole public interface.
+
+The functions that read patient records import their modules when called, so that a server never loads them.
+"""
+
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .core.answers import Contrast, Prediction
+from .core.errors import UserError
+from .core.model import Model
+from .store import find_model, read_model
+
+if TYPE_CHECKING:
+    from .fitting.description import Description
+
+__all__ = ["Contrast", "Model", "Prediction", "UserError", "describe", "fit", "fit_sites", "load"]
+
+_Path = str | PathLike[str]
+
+
+def load(model: _Path, store: _Path | None = None) -> Model:
+    """A model by the path of its .json file, or by its id in `store` (default: the shipped models)."""
+    if isinstance(model, str) and not model.endswith(".json"):
+        return Model(find_model(model, None if store is None else Path(store)))
+    return Model(read_model(Path(store or "", model)))
+
+
+def fit(study: _Path, store: _Path | None = None, *, checks: bool = True) -> Model:
+    """Fit a study file. With `store`, also write the model there, and with `checks` its report."""
+    from .fitting.pipeline import Job
+
+    job = Job(Path(study))
+    if job.has_sites:
+        raise UserError(f"{study} has a site column, and so several models. Use outof100.fit_sites.")
+    return Model(job.fit(job.studies[0], None if store is None else Path(store), checks=checks).model)
+
+
+def fit_sites(study: _Path, store: _Path | None = None, *, checks: bool = True) -> dict[str, Model | UserError]:
+    """Fit each site of a study. By id: the model, or the error that stopped that site alone."""
+    from .fitting.pipeline import Job
+
+    job = Job(Path(study))
+    results: dict[str, Model | UserError] = {}
+    for site in job.studies:
+        try:
+            results[site.id] = Model(job.fit(site, None if store is None else Path(store), checks=checks).model)
+        except UserError as error:
+            results[site.id] = error
+    return results
+
+
+def describe(study: _Path, *, times: Sequence[float] | None = None, by: str | None = None) -> "Description":
+    """Kaplan-Meier, Ederer II, Pohar Perme and Aalen-Johansen estimates by sex, and by a column."""
+    from .fitting import description
+
+    return description.describe(Path(study), times, by)

@@ -1,0 +1,186 @@
+"""What a chart holds. `svg` draws it with no script, and `web.plotly` hands it to Plotly."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+Values = Sequence[float | None]
+
+_LABEL_LETTERS = 17
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    low: float
+    high: float
+    ticks: Sequence[float]
+    names: Sequence[str] = ()
+
+    @classmethod
+    def over(cls, title: str, low: float, high: float, most: int = 6) -> "Axis":
+        """Exactly this range, with round ticks inside it."""
+        high = high if high > low else low + 1
+        step = _round_step((high - low) / most)
+        first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+        return cls(title, low, high, [round(step * at, 10) for at in range(first, last + 1)])
+
+    @classmethod
+    def around(cls, title: str, values: Values) -> "Axis":
+        """A range of round numbers that takes in zero and all of `values`."""
+        known = [0.0, *(value for value in values if value is not None)]
+        step = _round_step((max(known) - min(known)) / 5 or 0.2)
+        low, high = math.floor(min(known) / step) * step, math.ceil(max(known) / step) * step
+        return cls.over(title, low, high, round((high - low) / step) or 5)
+
+    def share(self, value: float) -> float:
+        return (value - self.low) / (self.high - self.low)
+
+    def tick_labels(self) -> Sequence[str]:
+        return self.names or [f"{tick:g}".replace("-", "−") for tick in self.ticks]
+
+
+def _round_step(rough: float) -> float:
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= rough * (1 - 1e-9))
+
+
+@dataclass(frozen=True)
+class Line:
+    """`thin` marks the points that rest on few patients. With `points` the values are dots with bars."""
+
+    label: str
+    ink: str
+    x: Sequence[float]
+    y: Values
+    lower: Values = ()
+    upper: Values = ()
+    hover: Sequence[str] = ()
+    thin: Sequence[bool] = ()
+    pinned: bool = False
+    points: bool = False
+
+    def strokes(self) -> Iterator[tuple[str, Values]]:
+        """(dash pattern, values) for the well-supported stretches and for the thin ones, which meet."""
+        firm, dashed = ("10,5", "10,4,2,4") if self.pinned else ("", "3,4")
+        if not any(self.thin):
+            yield firm, self.y
+            return
+        near_firm = [not all(self.thin[max(at - 1, 0) : at + 2]) for at in range(len(self.y))]
+        yield firm, [y if keep else None for y, keep in zip(self.y, near_firm, strict=True)]
+        yield dashed, [y if keep else None for y, keep in zip(self.y, self.thin, strict=True)]
+
+    def band(self) -> tuple[list[float], list[float]]:
+        """The outline of the interval."""
+        rows = zip(self.x, self.lower, self.upper, strict=False)
+        known = [(x, low, high) for x, low, high in rows if low is not None and high is not None]
+        xs = [row[0] for row in known]
+        return xs + xs[::-1], [row[2] for row in known] + [row[1] for row in reversed(known)]
+
+
+@dataclass(frozen=True)
+class Area:
+    """One band of a stacked chart."""
+
+    label: str
+    ink: str
+    x: Sequence[float]
+    bottom: Sequence[float]
+    top: Sequence[float]
+    hover: Sequence[str] = ()
+
+    def vanishes(self) -> bool:
+        """Whether a band that was wide has closed by the right-hand end, where its label would mislead."""
+        heights = [top - bottom for top, bottom in zip(self.top, self.bottom, strict=True)]
+        return heights[-1] < 1e-3 and max(heights) > 1
+
+    def outline(self) -> tuple[list[float], list[float]]:
+        return [*self.x, *reversed(self.x)], [*self.top, *reversed(self.bottom)]
+
+
+@dataclass(frozen=True)
+class Bar:
+    """One part of a horizontal bar, at height `row`."""
+
+    label: str
+    ink: str
+    row: float
+    start: float
+    end: float
+    text: str
+    hover: str
+
+
+@dataclass(frozen=True)
+class Heat:
+    """`z` and `hover` have a row for each y."""
+
+    title: str
+    x: Sequence[float]
+    y: Sequence[float]
+    z: Sequence[Values]
+    hover: Sequence[Sequence[str]]
+    scale: Axis
+
+
+@dataclass(frozen=True)
+class Label:
+    lines: list[str]
+    ink: str
+    y: float
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`marker` is a place on the x axis to rule. From `thin_from` on, the areas are veiled as thin data."""
+
+    x: Axis
+    y: Axis
+    lines: Sequence[Line] = ()
+    areas: Sequence[Area] = ()
+    bars: Sequence[Bar] = ()
+    heat: Heat | None = None
+    marker: float | None = None
+    thin_from: float | None = None
+
+    def labels(self, line_height: float) -> list[Label]:
+        """Names for the right-hand ends, moved apart; none if the key must serve.
+
+        `line_height` is a share of the plot's height.
+        """
+        if any(area.vanishes() for area in self.areas):
+            return []
+        ends = [(a.label, a.ink, (a.bottom[-1] + a.top[-1]) / 2) for a in self.areas]
+        for line in self.lines:
+            if known := [y for y in line.y if y is not None]:
+                ends.append((line.label, line.ink, known[-1]))
+        ends.sort(key=lambda end: end[2])
+        texts = [textwrap.wrap(text, _LABEL_LETTERS, max_lines=3, placeholder="…") for text, _, _ in ends]
+        heights = [line_height * (len(lines) + 0.25) for lines in texts]
+        places = _spread([self.y.share(y) for _, _, y in ends], heights)
+        span = self.y.high - self.y.low
+        return [Label(t, end[1], self.y.low + p * span) for t, end, p in zip(texts, ends, places, strict=True)]
+
+    def key(self) -> list[tuple[str, str, str]]:
+        """(label, ink, kind of swatch), for where there is no room to label the marks themselves."""
+        areas = [(area.label, area.ink, "area") for area in reversed(self.areas)]
+        bars = [(bar.label, bar.ink, "area") for bar in self.bars]
+        lines = [(n.label, n.ink, "pinned" if n.pinned else "line") for n in self.lines]
+        return list(dict.fromkeys(areas + bars + lines))
+
+
+def _spread(wanted: Sequence[float], heights: Sequence[float]) -> list[float]:
+    """Centres in 0..1, as near the rising `wanted` as boxes of these heights can be without overlapping.
+
+    Less the height of the boxes below, the centres must only not fall, so neighbours that do are pooled.
+    """
+    below = [sum(heights[:at]) + (height - heights[0]) / 2 for at, height in enumerate(heights)]
+    pools: list[list[float]] = []
+    for place, offset in zip(wanted, below, strict=True):
+        pools.append([place - offset])
+        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
+            pools[-2:] = [pools[-2] + pools[-1]]
+    starts = [max(min(fmean(pool), 1 - below[-1]), 0) for pool in pools for _ in pool]
+    return [start + offset for start, offset in zip(starts, below, strict=True)]

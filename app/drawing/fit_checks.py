@@ -1,0 +1,103 @@
+"""How well a model fits, as the report and the model's page both show it."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ..core.names import PEOPLE
+from ..core.rounding import people
+from ..core.schema import Check, Fit, ModelFile
+from .chart import Axis, Chart, Line
+from .provenance import levels_text
+from .svg import draw
+from .words import capitalised, plain
+
+_INKS = {"pohar_perme": "net", "kaplan_meier": "alive", "aalen_johansen.cancer": "cancer"}
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    check: Check
+    svg: Markup
+    curves: list[tuple[str, str, str]]
+    """(key, name, ink) for each estimator."""
+
+
+def estimator_name(model: ModelFile, key: str) -> str:
+    kind, _, cause = key.partition(".")
+    if cause in model.cause_labels:
+        return plain("estimator.named_cause", cause=model.cause_labels[cause])
+    return plain(f"estimator.{cause or kind}")
+
+
+def _ink(model: ModelFile, key: str) -> str:
+    cause = key.partition(".")[2]
+    named = list(model.cause_labels)
+    return f"cause{named.index(cause)}" if cause in named else _INKS.get(key, "other")
+
+
+def group_name(model: ModelFile, check: Check) -> str:
+    detail = levels_text(model, check.levels) or plain("who.all_ages")
+    if check.ages:
+        detail = plain("who.ages", low=check.ages[0], high=check.ages[1])
+    return f"{capitalised(PEOPLE[check.sex])}, {detail}"
+
+
+def fit_name(model: ModelFile, fit: Fit) -> str:
+    labels = [factor.label for factor in model.factors if factor.name in fit.factors]
+    return f"{capitalised(PEOPLE[fit.sex])}, by {' and '.join(['age', *labels])}"
+
+
+def panels(model: ModelFile, fit: Fit) -> list[Panel]:
+    found = []
+    for check in fit.checks:
+        lines = []
+        for key, curve in check.curves.items():
+            ink, start = _ink(model, key), 0.0 if "." in key else 100.0
+            estimate, lower, upper, mean = (
+                [100 * value for value in values] for values in (curve.estimate, curve.lower, curve.upper, curve.model)
+            )
+            lines.append(Line(key, ink, [0, *check.times], [start, *mean]))
+            lines.append(Line(key, ink, check.times, estimate, lower, upper, points=True))
+        highest = max(value for line in lines if line.points for value in line.y if value is not None)
+        chart = Chart(
+            Axis.over(plain("axis.years"), 0, model.years, 5),
+            Axis.over(plain("axis.per_100"), 0, max(100, min(highest + 5, 150)), 5),
+            lines,
+        )
+        title = group_name(model, check)
+        svg = draw(chart, 300, 230, labels=False).inline(plain("check.chart", group=title))
+        found.append(Panel(title, check, svg, [(k, estimator_name(model, k), _ink(model, k)) for k in check.curves]))
+    return found
+
+
+def verdict(model: ModelFile) -> tuple[str, list[str]]:
+    """A sentence on the whole, and one for each departure, the largest first."""
+    checks = [check for fit in model.fits for check in fit.checks]
+    if not checks:
+        return plain("check.none"), []
+    departures = sorted(((d, c) for c in checks for d in c.departures), key=lambda pair: -abs(pair[0].difference))
+    details = [
+        plain(
+            "check.above" if departure.difference > 0 else "check.below",
+            group=group_name(model, check),
+            gap=people(abs(departure.difference)),
+            estimator=estimator_name(model, departure.estimator),
+            year=departure.time,
+        )
+        for departure, check in departures
+    ]
+    failed = sum(bool(check.departures) for check in checks)
+    return plain("check.departs" if failed else "check.agrees", failed=failed, groups=len(checks)), details
+
+
+def model_context(model: ModelFile) -> dict[str, object]:
+    """What templates/model_parts.html draws on."""
+    return {
+        "model": model,
+        "verdict": verdict(model),
+        "fits": [(fit_name(model, fit), fit, panels(model, fit)) for fit in model.fits],
+        "levels_text": lambda levels: levels_text(model, levels),
+        "people": PEOPLE,
+    }

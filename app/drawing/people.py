@@ -1,0 +1,81 @@
+"""People charts: 100 figures in ten rows, grouped by outcome."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from .palette import INKS
+from .svg import Drawing, text
+
+_WIDTH, _HEIGHT = 25, 29
+_FIGURE = (
+    "M12.5 1.6a3.1 3.1 0 1 0 .01 0zM9.6 9.2h5.8a3.3 3.3 0 0 1 3.3 3.3v5.3a1.2 1.2 0 0 1-2.3.4v7.4"
+    "a1.7 1.7 0 0 1-3.4 0v-5.8h-1v5.8a1.7 1.7 0 0 1-3.4 0v-7.4a1.2 1.2 0 0 1-2.3-.4v-5.3a3.3 3.3 0 0 1 3.3-3.3z"
+)
+_PATTERNS = {
+    "stripes": ("rotate(45)", "M0 0h1.3v3h-1.3z"),
+    "bars": ("rotate(90)", "M0 0h1.3v3h-1.3z"),
+    "dots": ("rotate(45)", "M1.5 .6a.9 .9 0 1 0 .01 0z"),
+    "checks": ("scale(1.4)", "M0 0h1.5v1.5h1.5v1.5h-1.5v-1.5h-1.5z"),
+}
+
+
+@dataclass(frozen=True)
+class Group:
+    """`outcome` is the name of the count in the API, where it has one."""
+
+    outcome: str
+    ink: str
+    count: int
+
+
+def _paint(ink_name: str, prefix: str) -> tuple[str, str]:
+    """Any definition that the ink needs, and the attributes that apply it."""
+    ink, definition = INKS[ink_name], ""
+    fill = ink.colour if ink.fill == "solid" else "#fff"
+    if ink.fill in _PATTERNS:
+        turn, mark = _PATTERNS[ink.fill]
+        fill = f"url(#{prefix}-{ink_name})"
+        definition = (
+            f'<pattern id="{prefix}-{ink_name}" width="3" height="3" patternUnits="userSpaceOnUse" '
+            f'patternTransform="{turn}"><path d="M0 0h3v3h-3z" fill="{ink.tint}"/>'
+            f'<path d="{mark}" fill="{ink.colour}"/></pattern>'
+        )
+    return definition, f'fill="{fill}" stroke="{ink.colour}" stroke-width="1"'
+
+
+def people_chart(groups: Sequence[Group], prefix: str) -> Drawing:
+    """`prefix` keeps its ids apart from those of other charts on the page."""
+    assert sum(group.count for group in groups) == 100
+    paints = [_paint(group.ink, prefix) for group in groups]
+    parts = [f'<defs><path id="{prefix}" d="{_FIGURE}"/>{"".join(d for d, _ in paints)}</defs>']
+    first = 0
+    for group, (_, paint) in zip(groups, paints, strict=True):
+        figures = "".join(
+            f'<use href="#{prefix}" x="{at % 10 * _WIDTH}" y="{at // 10 * _HEIGHT}"/>'
+            for at in range(first, first + group.count)
+        )
+        parts.append(f'<g data-outcome="{group.outcome}" {paint}>{figures}</g>')
+        first += group.count
+    return Drawing("".join(parts), 10 * _WIDTH, 10 * _HEIGHT)
+
+
+def _one_figure(ink: str, prefix: str) -> str:
+    definition, paint = _paint(ink, prefix)
+    return f'{definition}<path d="{_FIGURE}" {paint}/>'
+
+
+def icon(ink: str, prefix: str) -> Markup:
+    """One figure, for a key."""
+    return Markup(f'<svg class="icon" viewBox="4 0 17 29" aria-hidden="true">{_one_figure(ink, prefix)}</svg>')
+
+
+def with_key(chart: Drawing, key: Sequence[tuple[str, str]]) -> Drawing:
+    """The chart with (ink, words) beside it, for a download."""
+    parts = [chart.body]
+    for at, (ink, words) in enumerate(key):
+        x, y = chart.width + 24, 36 * at
+        parts.append(f'<g transform="translate({x} {y})">{_one_figure(ink, f"key{at}")}</g>')
+        parts.append(text(x + 30, y + 19, words, size=14))
+    return Drawing("".join(parts), chart.width + 430, chart.height)

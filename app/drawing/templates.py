@@ -1,0 +1,32 @@
+"""The Jinja environment. Everything is escaped unless it was made as markup."""
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ..locations import TEMPLATES
+from . import words
+from .palette import INKS
+from .people import icon
+
+_INK_CSS = "".join(f".ink-{name}{{--ink:{ink.colour};--tint:{ink.tint}}}" for name, ink in INKS.items())
+
+_ENVIRONMENT = Environment(
+    loader=FileSystemLoader(TEMPLATES),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_ENVIRONMENT.globals.update(say=words.say, plain=words.plain, icon=icon, ink_css=Markup(_INK_CSS))
+_ENVIRONMENT.filters.update(
+    capitalised=words.capitalised,
+    lower_first=lambda text: text[:1].lower() + text[1:],
+    thousands="{:,}".format,
+    short="{:g}".format,
+)
+_ENVIRONMENT.tests.update(startswith=str.startswith)
+
+
+def render(template: str, /, **context: object) -> str:
+    return _ENVIRONMENT.get_template(template).render(context)

@@ -1,0 +1,1 @@
+"""Likelihood, optimiser, model choice, non-parametric checks and reports. Private."""

@@ -1,0 +1,110 @@
+"""What a model file says about its patients: counts and shares, never a row."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ..core.arrays import Ints
+from ..core.names import SEXES
+from ..core.schema import SMALLEST_COUNT, AtRisk, Cohort, Rates, RiskFactor, Stratum
+from ..records.life_table import LifeTable
+from ..records.patients import Patients
+from ..records.study import FactorSetting, Study
+from ..records.table import fold_name
+
+# Narrower from 80, where the numbers who reach ten years fall fastest.
+_BAND_STARTS = (10, 20, 30, 40, 50, 60, 70, 80, 85, 90, 95, 100)
+
+
+def age_bands(ages: tuple[int, int], starts: Sequence[int] = _BAND_STARTS) -> list[tuple[int, int]]:
+    """(first, last) whole ages. An end band under three years wide joins its neighbour."""
+    edges = [ages[0], *(start for start in starts if ages[0] + 3 <= start <= ages[1] - 2), ages[1] + 1]
+    return [(low, high - 1) for low, high in pairwise(edges)]
+
+
+def level_cells(patients: Patients, factors: Sequence[FactorSetting]) -> tuple[Ints, list[dict[str, str]]]:
+    """Each patient's combination of levels, as a place in the list of all combinations."""
+    cell, combinations = np.zeros(len(patients), dtype=np.intp), [dict[str, str]()]
+    for factor in factors:
+        cell = cell * len(factor.levels) + patients.levels[factor.name]
+        combinations = [known | {factor.name: level} for known in combinations for level in factor.levels]
+    return cell, combinations
+
+
+def cohort_summary(patients: Patients, study: Study, factors: Sequence[FactorSetting]) -> Cohort:
+    """One sex's age distribution and numbers at risk."""
+    bands, points = age_bands(study.model.ages), math.floor(study.model.years) + 1
+    whole_age = patients.age.astype(np.intp)
+    band_of = np.searchsorted([low for low, _ in bands], np.arange(bands[-1][1] + 1), side="right") - 1
+    cell, combinations = level_cells(patients, factors)
+    cell = (cell * len(bands) + band_of[whole_age]) * (points + 1)
+    size = len(combinations) * len(bands) * (points + 1)
+    # Follow-up that stops a few days short of an anniversary, as 3,650 days does, has reached it.
+    arrive = np.bincount(cell + np.minimum(np.ceil(patients.entry), points).astype(np.intp), minlength=size)
+    last = np.floor(patients.exit + 0.01 * ~patients.dead).astype(np.intp)
+    leave = np.bincount(cell + np.minimum(last + 1, points), minlength=size)
+    counts = np.cumsum((arrive - leave).reshape(len(combinations), len(bands), -1), axis=2)[:, :, :points]
+    at_risk = [
+        AtRisk(ages=band, levels=levels, counts=[n if n >= SMALLEST_COUNT else None for n in row])
+        for levels, by_band in zip(combinations, counts.tolist(), strict=True)
+        for band, row in zip(bands, by_band, strict=True)
+        if max(row) >= SMALLEST_COUNT
+    ]
+    return Cohort(ages=_age_groups(np.bincount(whole_age), np.bincount(whole_age, patients.age)), at_risk=at_risk)
+
+
+def _age_groups(counts: Ints, sums: Sequence[float] | np.ndarray) -> list[tuple[float, int]]:
+    """Single years of age, merged upwards until each group is large enough to publish."""
+    groups: list[list[float]] = []
+    for count, total in zip(counts, sums, strict=True):
+        if not groups or groups[-1][0] >= SMALLEST_COUNT:
+            groups.append([0, 0.0])
+        groups[-1] = [groups[-1][0] + count, groups[-1][1] + total]
+    if len(groups) > 1 and groups[-1][0] < SMALLEST_COUNT:
+        groups[-2:] = [np.sum(groups[-2:], axis=0).tolist()]
+    return [(round(float(total / count), 2), int(count)) for count, total in groups if count >= SMALLEST_COUNT]
+
+
+def prediction_year(study: Study, patients: Patients) -> int:
+    assert study.life_table
+    default = study.model.period[1].year if study.model.period else int(patients.year.max())
+    return study.life_table.prediction_year or default
+
+
+def exported_rates(study: Study, patients: Patients, table: LifeTable) -> Rates:
+    """One year's rates for each stratum of the cohort, with the strata's shares."""
+    settings = study.life_table
+    assert settings
+    year = min(max(prediction_year(study, patients), table.first_year), table.last_year)
+    matched = [f for f in study.model.factors if fold_name(f.column) in map(fold_name, settings.match)]
+    groups = len(table.rates)
+    mixes: list[tuple[dict[str, str], Ints]] = [({}, np.bincount(patients.group, minlength=groups))]
+    if matched:
+        known = patients.with_known_levels()
+        cell, combinations = level_cells(known, matched)
+        counts = np.bincount(cell * groups + known.group, minlength=len(combinations) * groups)
+        mixes += zip(combinations, counts.reshape(-1, groups), strict=True)
+
+    first = min(study.model.ages[0], table.last_age)
+    ages = slice(first, study.model.ages[1] + math.ceil(study.model.years) + 2)
+    strata = [
+        Stratum(
+            sex=SEXES[group % 2],
+            weights=[
+                (levels, float(f"{mix[group] / mix[group % 2 :: 2].sum():.6g}")) for levels, mix in mixes if mix[group]
+            ],
+            rates=[float(f"{rate:.10g}") for rate in table.rates[group, year - table.first_year, ages]],
+        )
+        for group in np.flatnonzero(mixes[0][1])
+    ]
+    return Rates(
+        year=year,
+        first_age=first,
+        match=settings.match,
+        matched_factors=[factor.name for factor in matched],
+        cancer_share=settings.cancer_share,
+        risk_factor=RiskFactor(**dict(settings.risk_factor)) if settings.risk_factor else None,
+        strata=strata,
+    )

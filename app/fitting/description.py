@@ -1,0 +1,122 @@
+"""A study's patients described without a model."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NotRequired
+
+import numpy as np
+from typing_extensions import TypedDict
+
+from ..core import limits, request
+from ..core.answers import Series
+from ..core.arrays import Floats
+from ..core.errors import UserError
+from ..records.cohort import Cohort, read_cohort, read_patient_file
+from ..records.patients import Patients
+from ..records.sites import fan_out
+from ..records.study import read_study
+from ..records.table import MISSING, Table, canonical
+from .net_estimators import net_survival
+from .product_limit import Estimates, RiskSets, log_rank
+
+_MOST_GROUPS = 100
+
+
+class Group(TypedDict):
+    """An estimator is null without the life table or causes that it needs, a value past the last exit."""
+
+    study: str
+    sex: str
+    by: NotRequired[dict[str, str]]
+    patients: int
+    deaths: int
+    times: list[float]
+    at_risk: list[int]
+    kaplan_meier: Series
+    ederer2: Series | None
+    pohar_perme: Series | None
+    aalen_johansen: dict[str, Series] | None
+
+
+class LogRank(TypedDict):
+    chi_squared: float
+    df: int
+    p: float
+
+
+class Description(TypedDict):
+    """`log_rank` is across all the groups; with `by`, `log_rank_by_sex` is across each sex's."""
+
+    groups: list[Group]
+    log_rank: LogRank | None
+    log_rank_by_sex: NotRequired[dict[str, LogRank | None]]
+    warnings: list[str]
+
+
+def describe(path: Path, times: Sequence[float] | str | None, by: str | None) -> Description:
+    whole = read_study(path)
+    table = read_patient_file(whole)
+    wanted = request.usual_years(0, whole.model.years)
+    if times is not None:
+        wanted = [request.number("times", t, 0, limits.YEARS) for t in request.items("times", times, limits.TIMES)]
+    groups, risks, warnings = [], [], []
+    for study in fan_out(whole, table):
+        model = study.model.model_copy(update={"years": max(study.model.years, *wanted)})
+        cohort = read_cohort(study.model_copy(update={"model": model}), table)
+        warnings += cohort.warnings
+        for sex, patients in cohort.patients.by_sex().items():
+            for value, part in _split(patients, table, by) if by else [("", patients)]:
+                risks.append(RiskSets(part))
+                groups.append(_group(cohort, sex, part, risks[-1], wanted))
+                if by:
+                    groups[-1]["by"] = {by: value}
+    description: Description = {"groups": groups, "log_rank": _test(risks), "warnings": warnings}
+    if by:
+        description["log_rank_by_sex"] = {
+            sex: _test([risk for risk, group in zip(risks, groups, strict=True) if group["sex"] == sex])
+            for sex in dict.fromkeys(group["sex"] for group in groups)
+        }
+    return description
+
+
+def _split(patients: Patients, table: Table, by: str) -> Iterator[tuple[str, Patients]]:
+    column = table.column(by, "--by")
+    texts, index = column.distinct
+    codes = [canonical(text) for text in texts]
+    names = [column.labels.get(code, "(missing)" if code in MISSING - {"unknown"} else code) for code in codes]
+    distinct, place = np.unique(names, return_inverse=True)
+    own = place[index[table.rows.searchsorted(patients.row)]]
+    present = np.unique(own)
+    if len(present) > _MOST_GROUPS:
+        raise UserError(f"--by {by} makes {len(present):,} groups; the limit is {_MOST_GROUPS}. Group its values.")
+    return ((str(distinct[at]), patients.take(own == at)) for at in present)
+
+
+def _series(found: Estimates) -> Series:
+    def listed(values: Floats) -> list[float | None]:
+        return [None if np.isnan(value) else round(float(value), 9) for value in values]
+
+    return {"estimate": listed(found.estimate), "lower": listed(found.lower), "upper": listed(found.upper)}
+
+
+def _group(cohort: Cohort, sex: str, patients: Patients, risk: RiskSets, wanted: list[float]) -> Group:
+    times = np.array(wanted, dtype=float)
+    net = cohort.life_table and net_survival(patients, cohort.life_table, times, risk)
+    return {
+        "study": cohort.study.id,
+        "sex": sex,
+        "patients": len(patients),
+        "deaths": int(patients.dead.sum()),
+        "times": [request.tidy(time) for time in wanted],
+        "at_risk": risk.count_at(np.maximum(times, 1e-12)).tolist(),
+        "kaplan_meier": _series(risk.kaplan_meier(times)),
+        "ederer2": _series(net[0]) if net else None,
+        "pohar_perme": _series(net[1]) if net else None,
+        "aalen_johansen": {name: _series(risk.aalen_johansen(at, times)) for at, name in enumerate(cohort.causes)}
+        or None,
+    }
+
+
+def _test(risks: Sequence[RiskSets]) -> LogRank | None:
+    found = log_rank(risks)
+    return found and {"chi_squared": found[0], "df": found[1], "p": found[2]}

@@ -1,0 +1,57 @@
+"""Observed against expected deaths: is there an excess to model, and where is there none?"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.arrays import Flags
+from ..core.errors import UserError
+from ..records.cohort import expected_deaths
+from ..records.life_table import LifeTable
+from ..records.patients import Patients
+from ..records.study import ModelSettings
+from .aggregates import age_bands
+
+_CLEAR_EXCESS = 2.5
+"""Standard deviations. Several spans of follow-up are tried, so this is stricter than the usual 1.96."""
+
+
+def check_excess(patients: Patients, table: LifeTable, model: ModelSettings, who: str) -> list[str]:
+    """Refuse a cohort with no excess deaths, and warn of any part of it with fewer deaths than expected."""
+    expected = expected_deaths(patients, table)
+    observed, total = int(patients.dead.sum()), float(expected.sum())
+    if not _is_excess(observed, total) and not any(_early_excess(patients, table, end) for end in (0.25, 1, 3)):
+        raise UserError(
+            f"{who}: there is no excess mortality to model: {observed:,} deaths were observed and {total:,.1f} "
+            "expected from the life table. If these patients do die faster than the population, check the unit "
+            "of follow-up, the status codes and the life table's rates."
+        )
+    short = [
+        f"{name} ({patients.dead[part].sum():,} against {expected[part].sum():,.0f})"
+        for name, part in _parts(patients, model)
+        if expected.sum(where=part) > max(np.count_nonzero(patients.dead & part), 5)
+    ]
+    return [f"{who}: fewer deaths than the life table expects for {', '.join(short)}."] if short else []
+
+
+def _is_excess(observed: int, expected: float) -> bool:
+    return observed - expected > _CLEAR_EXCESS * math.sqrt(expected)
+
+
+def _early_excess(patients: Patients, table: LifeTable, end: float) -> bool:
+    early = patients.take(patients.entry < end)
+    if not len(early):
+        return False
+    expected = expected_deaths(replace(early, exit=np.minimum(early.exit, end)), table).sum()
+    observed = int((early.dead & (early.exit <= end)).sum())
+    return observed >= 5 and _is_excess(observed, float(expected))
+
+
+def _parts(patients: Patients, model: ModelSettings) -> Iterator[tuple[str, Flags]]:
+    for low, high in age_bands(model.ages):
+        yield f"ages {low} to {high}", (patients.age >= low) & (patients.age < high + 1)
+    for factor in model.factors:
+        for at, level in enumerate(factor.levels):
+            yield f"{factor.name} {level}", patients.levels[factor.name] == at

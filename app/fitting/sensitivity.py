@@ -1,0 +1,145 @@
+"""How many people out of 100 each doubt moves. None of these refits is a correction."""
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from typing_extensions import TypedDict
+
+from ..core.answers import Prediction
+from ..core.errors import RequestError, UserError
+from ..core.forecast import Engine, Forecast
+from ..core.names import PEOPLE
+from ..core.request import When, Who, tidy, usual_years
+from ..core.schema import ModelFile
+from ..drawing.provenance import levels_text
+from ..drawing.words import capitalised
+from ..records.cohort import read_cohort, read_patient_file
+from ..records.sites import fan_out
+from ..records.study import read_study
+from .assembly import fit_cohort, sizes_of
+from .doubts import Assumptions, Doubt, doubts
+from .report import render_local
+
+_COUNTS = {"alive": "all_cause", "cancer_death": "cancer_death", "other_death": "other_death"}
+
+
+class Shift(TypedDict):
+    """`change` is in people out of 100, unrounded. `changes_display` is whether a whole count differs."""
+
+    profile: dict[str, float | str]
+    year: float
+    change: dict[str, float]
+    changes_display: dict[str, bool]
+
+
+class Analysis(TypedDict):
+    """`skipped` says why there are no shifts."""
+
+    doubt: str
+    setting: str
+    skipped: str | None
+    largest: dict[str, float]
+    figures: int
+    figures_changed: int
+    shifts: list[Shift]
+
+
+class Sensitivity(TypedDict):
+    id: str
+    analyses: list[Analysis]
+
+
+def analyse(
+    path: Path, assumed: Assumptions, track: Callable[[Sequence[Doubt]], Iterable[Doubt]] = iter
+) -> Iterator[tuple[Sensitivity, str]]:
+    """The result and its HTML report, for the study or for each of its sites."""
+    whole = read_study(path)
+    table = read_patient_file(whole)
+    for study in fan_out(whole, table):
+        cohort = read_cohort(study, table)
+        model = fit_cohort(cohort)
+        base = _predictions(model, model)
+        analyses = [_analyse(doubt, model, base) for doubt in track(list(doubts(cohort, table, model, assumed)))]
+        result: Sensitivity = {"id": model.id, "analyses": analyses}
+        yield (result, render_local("sensitivity.html", model, analyses=analyses, grid=lambda a, m=model: _grid(m, a)))
+
+
+def _profiles(model: ModelFile) -> Iterator[Who]:
+    """Each sex at round ages: with no factors, then at each level with the other factors at their first."""
+    low, high = model.ages
+    ages = [age for age in range(5, high + 1, 10) if age >= low] or [low]
+    first = {factor.name: factor.levels[0] for factor in model.factors}
+    choices = [first | {factor.name: level} for factor in model.factors for level in factor.levels]
+    distinct = [{}, *(levels for at, levels in enumerate(choices) if levels not in choices[:at])]
+    return (Who(sex, levels, age) for sex, levels, age in itertools.product(model.sexes, distinct, ages))
+
+
+def _predictions(model: ModelFile, like: ModelFile) -> list[Prediction | None]:
+    engine, when = Engine(model), When(0, np.array(usual_years(0, like.years), dtype=float))
+
+    def predict(who: Who) -> Prediction | None:
+        try:
+            return Forecast(engine, who, when).answer()
+        except RequestError:
+            return None  # A matched level that this sex lacks.
+
+    return [predict(who) for who in _profiles(like)]
+
+
+def _analyse(doubt: Doubt, model: ModelFile, base: list[Prediction | None]) -> Analysis:
+    analysis: Analysis = {
+        "doubt": doubt.name,
+        "setting": doubt.setting,
+        "skipped": None,
+        "largest": {},
+        "figures": 0,
+        "figures_changed": 0,
+        "shifts": [],
+    }
+    # Every refit keeps the first fit's sizes, so that a doubt is not mixed up with a new choice by AIC.
+    sizes = {key: doubt.resize(size) for key, size in sizes_of(model).items()}
+    if doubt.cohort is None or (doubt.name == "Spline sizes" and sizes == sizes_of(model)):
+        analysis["skipped"] = "Does not apply."
+        return analysis
+    try:
+        changed = _predictions(fit_cohort(doubt.cohort(), sizes), model)
+    except UserError as error:
+        analysis["skipped"] = f"Could not be fitted. {error}"
+        return analysis
+    shifts = [shift for one, two in zip(base, changed, strict=True) if one and two for shift in _shifts(one, two)]
+    flags = [flag for shift in shifts for flag in shift["changes_display"].values()]
+    analysis["largest"] = {name: max((s["change"][name] for s in shifts), key=abs) for name in shifts[0]["change"]}
+    analysis["figures"], analysis["figures_changed"], analysis["shifts"] = len(flags), sum(flags), shifts
+    return analysis
+
+
+def _shifts(before: Prediction, after: Prediction) -> Iterator[Shift]:
+    def percent(answer: Prediction, measure: str, at: int) -> float:
+        series = answer["measures"][measure]
+        return 100 * (series["estimate"][at] or 0.0) if series else 0.0
+
+    def shown(answer: Prediction, name: str, at: int) -> object:
+        counts: dict[str, object] = dict(answer["out_of_100"] or {})
+        listed = counts.get(name)
+        return listed[at] if isinstance(listed, list) else int(percent(answer, measures[name], at) + 0.5)
+
+    measures = _COUNTS | {"net": "net"}
+    for at, year in enumerate(before["times"]):
+        yield {
+            "profile": before["profile"],
+            "year": tidy(year),
+            "change": {n: round(percent(after, m, at) - percent(before, m, at), 3) for n, m in measures.items()},
+            "changes_display": {name: shown(after, name, at) != shown(before, name, at) for name in measures},
+        }
+
+
+def _grid(model: ModelFile, analysis: Analysis) -> list[tuple[str, list[Shift]]]:
+    """One row for each profile, with its years across."""
+    rows = []
+    for profile, shifts in itertools.groupby(analysis["shifts"], key=lambda shift: shift["profile"]):
+        levels = {name: str(value) for name, value in profile.items() if name not in ("age", "sex")}
+        parts = [capitalised(PEOPLE[str(profile["sex"])]), levels_text(model, levels), f"age {profile['age']}"]
+        rows.append((", ".join(filter(None, parts)), list(shifts)))
+    return rows
