@@ -1,0 +1,42 @@
+"""The `outof100` command."""
+
+import io
+import sys
+
+import typer
+
+from .commands import predicting, serving, studies
+from .commands.terminal import complain
+from .core.errors import UserError
+
+app = typer.Typer(
+    help="Cancer survival as what happens to 100 people.",
+    no_args_is_help=True,
+    add_completion=False,
+    # A traceback with local variables could print patient rows.
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+app.command()(studies.init)
+app.command()(studies.describe)
+app.command()(studies.fit)
+app.command()(studies.sensitivity)
+app.command()(predicting.predict)
+app.command()(predicting.table)
+app.command()(predicting.compare)
+app.command()(serving.serve)
+app.command()(serving.schema)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace", newline="\n")
+    try:
+        app(prog_name="outof100")
+    except UserError as error:
+        complain(str(error))
+        sys.exit(2)
+    except MemoryError:
+        complain("There is not enough memory for this. Keep only the rows and columns in use, or split by site.")
+        sys.exit(2)

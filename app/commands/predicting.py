@@ -1,0 +1,198 @@
+"""`predict`, `table` and `compare`."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..core import contrast, model, tidy
+from ..core.answers import Prediction, Series
+from ..core.errors import RequestError, UserError, quoted
+from ..core.forecast import Engine
+from ..core.request import read_given, refuse_unknown, usual_years
+from ..store import find_model
+from .serving import Store
+from .terminal import show, show_json, show_table, warn, with_limits
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+
+
+ModelId = Annotated[str, Argument(metavar="ID", help="The model's id.")]
+Sex = Annotated[str | None, Option(help="male or female.")]
+Given = Annotated[str, Option(help="Years already survived.")]
+Times = Annotated[str | None, Option(help="Years from diagnosis, as in 1,5,10.")]
+Level = Annotated[str, Option(help="The confidence level.")]
+Include = Annotated[str | None, Option(help="Any of years_lived, years_lost, shares, hazards.")]
+Factors = Annotated[list[str] | None, Option("--set", help="A factor's level, as in stage=regional. Repeatable.")]
+Output = Annotated[Format, Option("--format", help="How to print the result.")]
+
+
+def _pairs(option: str, settings: Iterable[str] | None) -> dict[str, str]:
+    pairs = {}
+    for setting in settings or ():
+        name, equals, value = setting.partition("=")
+        if not equals or name in pairs:
+            raise UserError(f"{option} takes name=value, each name once; not {quoted(setting)}.")
+        pairs[name] = value
+    return pairs
+
+
+def _parameters(engine: Engine, factors: list[str] | None, **values: str | None) -> dict[str, str]:
+    levels = _pairs("--set", factors)
+    if levels and not engine.file.factors:
+        raise UserError(f"--set {next(iter(levels))}: the model {engine.file.id} has no factors.")
+    refuse_unknown(levels, [factor.name for factor in engine.file.factors])
+    return levels | {name: value for name, value in values.items() if value is not None}
+
+
+def _headline_times(years: float, given: str) -> str:
+    """A table is for reading, so by default it has the usual years and not the drawing grid."""
+    return ",".join(map(str, usual_years(read_given(years, {"given": given}), years)))
+
+
+def predict(
+    model_id: ModelId,
+    age: Annotated[str | None, Option(help="Age at diagnosis.")] = None,
+    sex: Sex = None,
+    given: Given = "0",
+    times: Times = None,
+    factors: Factors = None,
+    level: Level = "0.95",
+    include: Include = None,
+    weights: Annotated[str | None, Option(help="In place of --age: icss1, icss2, icss3, cohort or 52:1,81:3.")] = None,
+    profiles: Annotated[
+        Path | None, Option(help="A file with a row for each profile: age, sex, factors, given.")
+    ] = None,
+    store: Store = None,
+    output: Output = Format.table,
+) -> None:
+    """What happens to 100 people like this."""
+    engine = Engine(find_model(model_id, store))
+    if times is None and (output == Format.table or profiles):
+        times = _headline_times(engine.file.years, given)
+    asked = _parameters(
+        engine, factors, age=age, sex=sex, given=given, times=times, level=level, include=include, weights=weights
+    )
+    if weights is not None and (age is not None or profiles):
+        raise UserError("--weights averages over ages, so it cannot go with --age or --profiles.")
+    if profiles:
+        from .profiles import predict_profiles
+
+        _print(engine, predict_profiles(engine, profiles, asked), output, one=False)
+    else:
+        _print(engine, [model.answer(engine, asked, standardised=weights is not None)], output, one=True)
+
+
+def table(
+    model_id: ModelId,
+    sex: Sex = None,
+    given: Given = "0",
+    times: Times = None,
+    factors: Factors = None,
+    level: Level = "0.95",
+    include: Include = None,
+    store: Store = None,
+) -> None:
+    """Every age by sex by year, as CSV."""
+    engine = Engine(find_model(model_id, store))
+    asked = _parameters(engine, factors, sex=sex, given=given, times=times, level=level, include=include)
+    _print(engine, list(model.table(engine, asked)), Format.csv, one=False)
+
+
+def compare(
+    a: Annotated[list[str], Option("--a", help="name=value for side a: model, sex, age or weights, factors.")],
+    b: Annotated[list[str], Option("--b", help="The same for side b, where it differs from a.")],
+    given: Given = "0",
+    times: Times = None,
+    level: Level = "0.95",
+    include: Include = None,
+    store: Store = None,
+    output: Output = Format.table,
+) -> None:
+    """The difference (b - a) and ratio (b / a) of two profiles or standardised populations."""
+    first, second = _pairs("--a", a), _pairs("--b", b)
+    if not first.get("model"):
+        raise RequestError("a.model", "is required, as in --a model=slovenia-colon.")
+    ids = {first["model"], second.get("model", first["model"])}
+    engines = {model_id: Engine(find_model(model_id, store)) for model_id in ids}
+    inherited = ["model", "sex", *(f.name for f in engines[second.get("model", first["model"])].file.factors)]
+    inherited += [] if "age" in second or "weights" in second else ["age", "weights"]
+    second = {name: first[name] for name in inherited if name in first} | second
+    if times is None and output == Format.table:
+        times = _headline_times(min(engine.file.years for engine in engines.values()), given)
+    asked: dict[str, object] = {"given": given, "times": times, "level": level, "include": include}
+    asked |= {f"{side}.{name}": v for side, values in (("a", first), ("b", second)) for name, v in values.items()}
+    answer = contrast.compare(engines.__getitem__, asked)
+    if output == Format.json:
+        show_json(answer)
+    elif output == Format.csv:
+        sys.stdout.write(tidy.to_csv(tidy.contrast_rows(answer)))
+    else:
+        for side, body in (("a", answer["a"]), ("b", answer["b"])):
+            _heading(engines[body["model"]], body, f"{side}: ")
+        for title, measures in (("b - a", answer["difference"]), ("b / a", answer["ratio"])):
+            show()
+            _measure_table(title, answer["times"], measures, [])
+        warn(answer["warnings"])
+
+
+def _print(engine: Engine, answers: list[Prediction], output: Format, *, one: bool) -> None:
+    if output == Format.json:
+        show_json(answers[0] if one else answers)
+    elif output == Format.csv:
+        # A first pass over one row of each answer finds the columns, so that the rest can be streamed.
+        columns = tidy.column_names(next(tidy.prediction_rows(answer)) for answer in answers)
+        rows = (row for answer in answers for row in tidy.prediction_rows(answer))
+        sys.stdout.writelines(tidy.csv_lines(rows, columns))
+    else:
+        for answer in answers:
+            _show_prediction(engine, answer)
+
+
+def _heading(engine: Engine, answer: Prediction, prefix: str = "") -> None:
+    from ..drawing.provenance import diagnosis, source_line
+
+    levels = {f.name: str(answer["profile"][f.name]) for f in engine.file.factors if f.name in answer["profile"]}
+    age = f"weights {answer['standard']['name']}" if "standard" in answer else f"age {answer['profile']['age']}"
+    given = f", alive at {answer['given']} years" if answer["given"] else ""
+    show(f"{prefix}{answer['profile']['sex']}, {age}, {diagnosis(engine.file, levels)}{given}")
+    show(source_line(engine.file))
+
+
+def _show_prediction(engine: Engine, answer: Prediction) -> None:
+    from ..drawing.words import count_text
+
+    _heading(engine, answer)
+    counts = answer["out_of_100"]
+    listed = [counts["alive"], counts["cancer_death"], counts["other_death"]] if counts else []
+    names = ("Out of 100: alive", "  died of the cancer", "  died of other causes")
+    people = [[name, *map(count_text, values)] for name, values in zip(names, listed, strict=False)]
+    measures = answer["measures"] | {f"causes.{name}": cause for name, cause in answer.get("causes", {}).items()}
+    measures |= {
+        f"causes.{n}.years_lost": c["years_lost"] for n, c in answer.get("causes", {}).items() if "years_lost" in c
+    }
+    if cure := answer.get("cure"):
+        singles = {"cured_share": cure["cured_share"], "median_uncured": cure["median_uncured"]}
+        for name, one in singles.items():
+            measures[name] = {"estimate": [one["estimate"]], "lower": [one["lower"]], "upper": [one["upper"]]}
+    _measure_table("Years from diagnosis", answer["times"], measures, people)
+    show()
+    warn(answer["warnings"])
+
+
+def _measure_table(
+    corner: str, times: Sequence[float], measures: Mapping[str, Series | None], first: list[list[str]]
+) -> None:
+    rows = [
+        [name, *(with_limits(series, at) for at in range(len(series["estimate"])))]
+        for name, series in measures.items()
+        if series
+    ]
+    show_table([corner, *(f"{time:g}" for time in times)], first + rows)

@@ -1,0 +1,75 @@
+"""Printing. Results go to standard output and everything else to standard error; users' text stays text."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from ..core.answers import Series
+
+Item = TypeVar("Item")
+
+
+def _printable(text: str) -> str:
+    """Without control characters, which a terminal would obey."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", " ", text)
+
+
+def show(text: str = "") -> None:
+    print(_printable(text))
+
+
+def tell(text: str) -> None:
+    print(_printable(text), file=sys.stderr)
+
+
+def complain(text: str) -> None:
+    tell(f"Error: {text}")
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in dict.fromkeys(warnings):
+        tell(f"Warning: {warning}")
+
+
+def show_json(body: object) -> None:
+    print(json.dumps(body, allow_nan=False))
+
+
+def show_table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for name in head:
+        table.add_column(Text(name), overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_printable(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 10_000).print(table)
+
+
+def with_limits(series: Series | None, at: int) -> str:
+    value, low, high = (series[part][at] for part in ("estimate", "lower", "upper")) if series else (None,) * 3
+    if value is None:
+        return "-"
+    return f"{value:.4f}" if low == high or low is None or high is None else f"{value:.4f} ({low:.4f} to {high:.4f})"
+
+
+def progress(items: Sequence[Item], description: str) -> Iterable[Item]:
+    """A progress bar on a terminal, and a line for each item in a log."""
+    if len(items) < 2:
+        yield from items
+    elif sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import MofNCompleteColumn, Progress
+
+        columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+        with Progress(*columns, console=Console(stderr=True), redirect_stdout=sys.stdout.isatty()) as bar:
+            yield from bar.track(items, description=description)
+    else:
+        for at, item in enumerate(items, 1):
+            tell(f"{description} {at}/{len(items)}")
+            yield item

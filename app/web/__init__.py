@@ -1,0 +1,1 @@
+"""The web service. It reads model files and never a patient record. Private."""

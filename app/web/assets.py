@@ -1,0 +1,52 @@
+"""Styles and scripts, under an address that changes with their content so that they can be cached for ever."""
+
+import gzip
+import hashlib
+from functools import cache
+from importlib.metadata import distribution
+from pathlib import Path
+
+from fastapi import APIRouter, HTTPException, Request, Response
+
+from ..locations import STATIC
+
+_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+router = APIRouter(include_in_schema=False)
+
+
+@cache
+def _paths() -> dict[str, Path]:
+    plotly = Path(str(distribution("plotly").locate_file("plotly/package_data/plotly.min.js")))
+    return {path.name: path for path in sorted(STATIC.iterdir()) if path.suffix in _TYPES} | {plotly.name: plotly}
+
+
+@cache
+def _content(name: str, packed: bool) -> bytes:
+    raw = _paths()[name].read_bytes()
+    return gzip.compress(raw, 6, mtime=0) if packed else raw
+
+
+@cache
+def assets_version() -> str:
+    return hashlib.sha256(b"".join(path.read_bytes() for path in _paths().values())).hexdigest()[:12]
+
+
+def _serve(request: Request, name: str, caching: str) -> Response:
+    if name not in _paths():
+        raise HTTPException(404)
+    packed = "gzip" in request.headers.get("accept-encoding", "")
+    headers = {"cache-control": caching} | ({"content-encoding": "gzip", "vary": "Accept-Encoding"} if packed else {})
+    return Response(_content(name, packed), headers=headers, media_type=_TYPES[_paths()[name].suffix])
+
+
+@router.get("/static/{version}/{name}")
+def asset(request: Request, version: str, name: str) -> Response:
+    # A page cached from before an upgrade still gets its files, but they must not stick to the old address.
+    current = version == assets_version()
+    return _serve(request, name, "public, max-age=31536000, immutable" if current else "no-cache")
+
+
+@router.get("/embed.js")
+def host_script(request: Request) -> Response:
+    """Other sites link to this, so its address never changes."""
+    return _serve(request, "embed-host.js", "public, max-age=3600")

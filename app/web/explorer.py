@@ -1,0 +1,158 @@
+"""What the explorer, its printout and the embed show of a profile."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from markupsafe import Markup
+
+from ..core.contrast import cautions, contrast
+from ..core.forecast import Forecast
+from ..core.request import When
+from ..core.rounding import people
+from ..drawing.provenance import profile_text
+from ..drawing.words import plain
+from .figures import Crowd, Figure, Table, crowd, year_table
+from .outlook import Outlook
+from .profile_charts import SHOWN, age_figure, listed, real_outcomes, time_figure
+from .state import Form, Subject
+
+_CURVES = [*SHOWN, "ranges"]
+
+
+@dataclass(frozen=True)
+class Explorer:
+    """`view` is "alive", "dying" or "cure". `pin` is the pinned profile, even where it cannot be shown."""
+
+    outlook: Outlook
+    year: float
+    view: str
+    show: list[str]
+    split: str
+    pin: Subject | None = None
+
+    @classmethod
+    def read(cls, form: Form, views: list[str] | None = None) -> "Explorer | None":
+        """None if the form has a problem. The embed has `views` of its own, and no pin."""
+        model = form.engine().file
+        subject = form.subject()
+        given, year = form.times(model.years)
+        options = [*(views or ["alive", "dying"]), *(["cure"] if model.cure_time else [])]
+        # The cure view belongs to one model, and is left behind with it.
+        left_behind = "was" in form.query and form.query.get("view") == "cure" and not model.cure_time
+        view = options[0] if left_behind else form.choice("view", options)
+        form.values["view"] = view
+        show = form.choices("show", _CURVES, _CURVES)
+        split = "causes" if form.choice("states", ["3", "2"]) == "3" else "alive"
+        pin = None
+        if views is None and any(name.startswith("pin.") for name in form.query):
+            # What a pin leaves out is as in the chosen profile, so that pin.age=45 alone is enough.
+            own = {f"pin.{name}": form.values[name] for name in ("model", "sex", "age")}
+            form.query = {**own, **form.query}
+            pin = form.subject("pin.")
+        if subject is None or form.problem:
+            return None
+        return cls(Outlook.over_time(subject, given, year), year, view, show, split, pin)
+
+    @property
+    def profile(self) -> str:
+        return profile_text(self.outlook.model, self.outlook.subject.who)
+
+    @cached_property
+    def pinned(self) -> Outlook | None:
+        if self.pin is None or self.pin == self.outlook.subject or self.year > self.pin.model.years:
+            return None
+        return Outlook.over_time(self.pin, self.outlook.given, self.year)
+
+    def _crowd(self, key: str, outlook: Outlook | None) -> Crowd | None:
+        if outlook is None or not outlook.has_counts:
+            return None
+        return crowd(key, outlook, self.year, self.split, f"answer.{self.split}")
+
+    @cached_property
+    def crowd(self) -> Crowd | None:
+        return self._crowd("people", self.outlook)
+
+    @cached_property
+    def pinned_crowd(self) -> Crowd | None:
+        return self._crowd("pinned", self.pinned)
+
+    @property
+    def headline(self) -> Markup:
+        return self.crowd.sentence if self.crowd else self.outlook.sentence("answer.rises", self.year)
+
+    @property
+    def general_population(self) -> Markup | None:
+        return self.outlook.sentence("answer.expected", self.year) if self.outlook.has("expected") else None
+
+    @cached_property
+    def table(self) -> Table:
+        outcomes = real_outcomes(self.outlook) if self.split == "causes" else [listed("alive", "alive")]
+        return year_table(self.outlook, self.year, [*outcomes, listed("expected", "expected", "expected_alive")])
+
+    @cached_property
+    def curves(self) -> Figure:
+        view = self.view if self.view in ("dying", "cure") else "alive"
+        return time_figure(self.outlook, self.pinned, self.year, view, self.show)
+
+    @cached_property
+    def consultation(self) -> Figure:
+        """The curves for a sheet that goes home with a patient: no net survival."""
+        return time_figure(self.outlook, self.pinned, self.year, "alive", ["all_cause", "expected", "ranges"])
+
+    @cached_property
+    def ages(self) -> Figure:
+        return age_figure(self.outlook, self.pinned, self.year, self.view, self.show)
+
+    @cached_property
+    def measures(self) -> list[Crowd]:
+        """The same 100 counted in each way."""
+        dying = self.view == "dying"
+        ways = (
+            ("alive", "dead" if dying else "alive", "all_cause"),
+            ("expected", "expected_dead" if dying else "expected", "expected"),
+            ("net", "net_dead" if dying else "net", "net"),
+        )
+        return [
+            crowd(key, self.outlook, self.year, split, f"answer.{sentence}", plain(f"way.{key}"))
+            for split, sentence, key in ways
+            if self.outlook.has_counts and self.outlook.has(split)
+        ]
+
+    @property
+    def pin_label(self) -> str:
+        return profile_text(self.pin.model, self.pin.who) if self.pin else ""
+
+    @cached_property
+    def pin_remarks(self) -> list[str]:
+        """The difference in people, its range, and any reason to doubt it."""
+        if self.pin is None:
+            return []
+        if self.pinned is None:
+            same = self.pin == self.outlook.subject
+            return [plain("pinned.identical") if same else plain("pinned.too_short", years=self.pin.model.years)]
+        when = When(self.outlook.given, np.array([self.year], dtype=float))
+        before, now = (Forecast(s.engine, s.who, when) for s in (self.pin, self.outlook.subject))
+        if not (self.crowd and self.pinned_crowd):
+            return cautions(before, now)
+        # From the counts on the page, so that the reader's own subtraction agrees.
+        gap = self.outlook.tally("alive", self.year).count - self.pinned.tally("alive", self.year).count
+        difference = contrast(before, now)["difference"]["all_cause"]
+        assert difference
+        low, high = (min(people(difference["lower"][0] or 0), gap), max(people(difference["upper"][0] or 0), gap))
+        remarks = [plain("pinned.more" if gap > 0 else "pinned.fewer" if gap else "pinned.same", gap=abs(gap))]
+        if low < high:
+            ends = [low, high] if high > 0 else [high, low]
+            remarks.append(plain("pinned.range", low=_more_or_fewer(ends[0]), high=_more_or_fewer(ends[1])))
+        return remarks + cautions(before, now)
+
+    def downloadable(self, key: str) -> Figure | Crowd | None:
+        if key in ("curves", "age"):
+            return self.curves if key == "curves" else self.ages
+        return next(
+            (each for each in (self.crowd, self.pinned_crowd, *self.measures) if each and each.key == key), None
+        )
+
+
+def _more_or_fewer(gap: int) -> str:
+    return plain("pinned.range_more" if gap > 0 else "pinned.range_fewer" if gap else "pinned.range_none", n=abs(gap))

@@ -1,0 +1,158 @@
+"""The pieces that pages are made of, each of which can also be downloaded with its source."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ..core import tidy
+from ..core.schema import ModelFile
+from ..drawing.chart import Chart
+from ..drawing.people import Group, people_chart, with_key
+from ..drawing.provenance import source_line
+from ..drawing.svg import draw
+from ..drawing.words import People, plain
+from .outlook import Outlook, Tally
+from .plotly import figure_json
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    range: str = ""
+    thin: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: Sequence[Cell]
+    ink: str = ""
+    outcome: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """`current` is the place of the column to stress."""
+
+    corner: str
+    columns: Sequence[str]
+    rows: Sequence[Row]
+    current: int | None = None
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A chart with its sentence and table. `about` says who it shows, for when it leaves the page."""
+
+    key: str
+    title: str
+    reading: str
+    chart: Chart
+    table: Table
+    about: Sequence[str]
+    models: Sequence[ModelFile]
+    rows: Callable[[], Iterable[tidy.Row]]
+    caution: str = ""
+    remarks: Sequence[str] = ()
+
+    def svg(self, width: int = 720, height: int = 360) -> Markup:
+        return draw(self.chart, width, 90 + 50 * len(self.chart.y.ticks) if self.chart.bars else height).inline(
+            self.title, "drawn"
+        )
+
+    def plotly(self) -> Markup:
+        by_age = self.chart.x.title == plain("axis.age")
+        return figure_json(self.chart, plain("curves.hover_age" if by_age else "curves.hover_year"))
+
+    def sources(self) -> list[str]:
+        return list(dict.fromkeys(source_line(model) for model in self.models))
+
+    def document(self) -> str:
+        notes = [*self.about, self.reading, self.caution, *self.remarks, *self.sources(), plain("source.groups")]
+        return draw(self.chart).document(self.title, [note for note in notes if note])
+
+
+@dataclass(frozen=True)
+class KeyEntry:
+    outcome: str
+    ink: str
+    label: str
+    tally: Tally
+
+
+@dataclass(frozen=True)
+class Crowd:
+    """A people chart with its sentence and key."""
+
+    key: str
+    outlook: Outlook
+    sentence: Markup
+    groups: Sequence[Group]
+    entries: Sequence[KeyEntry]
+    title: str = ""
+    remarks: Sequence[str] = ()
+
+    def svg(self) -> Markup:
+        name = "; ".join(plain("outcome.hover", label=e.label, value=e.tally.text) for e in self.entries)
+        return people_chart(self.groups, f"figure-{self.key}").inline(f"100 figures. {name}.", "people")
+
+    def rows(self) -> Iterable[tidy.Row]:
+        return tidy.prediction_rows(self.outlook.answer)
+
+    def document(self) -> str:
+        key = [(e.ink, plain("outcome.hover", label=e.label, value=e.tally)) for e in self.entries]
+        notes = [self.outlook.thin_note(), source_line(self.outlook.model), plain("source.groups")]
+        drawing = with_key(people_chart(self.groups, "figure"), key)
+        return drawing.document(self.sentence.striptags(), [note for note in notes if note])
+
+
+def crowd(key: str, outlook: Outlook, year: float, split: str, sentence: str, title: str = "") -> Crowd:
+    """`split` is as `Outlook.groups` takes it, and `sentence` is a key in sentences.toml."""
+    groups = outlook.groups(year, split)
+    if split == "causes":
+        outcomes = [
+            (o, ink, plain(f"outcome.{o}"))
+            for o, ink in (("alive", "alive"), ("cancer_death", "cancer"), ("other_death", "other"))
+        ]
+        outcomes += [(o, ink, plain("outcome.of_which", cause=cause)) for o, cause, ink in outlook.named_causes()]
+    else:
+        opposite = "any_death" if split == "alive" else f"{split}_dead"
+        outcomes = [(split, groups[0].ink, plain("outcome.alive")), (opposite, "gone", plain("outcome.gone"))]
+    entries = [KeyEntry(outcome, ink, label, outlook.tally(outcome, year)) for outcome, ink, label in outcomes]
+    named = [
+        plain("answer.named", count=People(outlook.tally(outcome, year).count, ink), cause=cause)
+        for outcome, cause, ink in (outlook.named_causes() if split == "causes" else ())
+    ]
+    return Crowd(key, outlook, outlook.sentence(sentence, year), groups, entries, title, named)
+
+
+Listed = tuple[str, str, str]
+"""(outcome, label, ink)."""
+
+
+def table_years(outlook: Outlook, year: float) -> list[float]:
+    """1, 5 and 10 years and the chosen year, as far as they lie after `given` and within the model."""
+    last = min(10, int(outlook.model.years))
+    return sorted({year, *(usual for usual in (1, 5, last) if outlook.given < usual <= last)})
+
+
+def year_table(outlook: Outlook, year: float, outcomes: Iterable[Listed], pinned: Outlook | None = None) -> Table:
+    years, listed = table_years(outlook, year), list(outcomes)
+
+    def row(source: Outlook, outcome: str, label: str, ink: str) -> Row:
+        tallies = [source.tally(outcome, time) if time in source.times else None for time in years]
+        # The general population does not rest on the patients, so it is never thin.
+        marks = [source.is_thin(time) and not outcome.startswith("expected") for time in years]
+        cells = [Cell(t.text, t.range, thin) if t else Cell("–") for t, thin in zip(tallies, marks, strict=True)]
+        return Row(label, cells, ink, outcome if source is outlook else f"pinned.{outcome}")
+
+    rows = [row(outlook, *each) for each in listed if outlook.has(each[0])]
+    if pinned:
+        rows += [
+            row(pinned, o, plain("outcome.pinned", label=label), ink)
+            for o, label, ink in listed
+            if not o.startswith("causes.") and pinned.has(o)
+        ]
+    corner = plain("answer.table_given" if outlook.given else "answer.table", given=outlook.given)
+    return Table(corner, [plain("answer.column", year=time) for time in years], rows, years.index(year))

@@ -1,0 +1,49 @@
+"""The application, put together."""
+
+import hashlib
+import os
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+
+from ..locations import TEMPLATES
+from ..store import read_store
+from . import api, assets, downloads, pages, refusals
+from .headers import Headers
+from .site import Site, SiteSettings, read_site
+
+
+def _fingerprint(settings: SiteSettings, checksums: list[str]) -> str:
+    """The same in every worker, and different after any change of model, setting or code."""
+    sources = sorted([*Path(__file__).parent.parent.rglob("*.py"), *TEMPLATES.glob("*.*")])
+    parts = [settings.model_dump_json(), assets.assets_version(), *checksums]
+    return hashlib.sha256("".join(parts).encode() + b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def create_app(store: Path | None = None, site_file: Path | None = None) -> FastAPI:
+    engines = read_store(store)
+    settings = read_site(site_file, engines)
+    site = Site(settings, engines, _fingerprint(settings, [engine.file.checksum for engine in engines.values()]))
+    app = FastAPI(
+        title="Out of 100",
+        version=version("outof100"),
+        description="Cancer survival for any age and sex. Times are years from diagnosis.",
+        docs_url=None,
+        redoc_url=None,
+        redirect_slashes=False,
+    )
+    app.state.site = site
+    for router in (api.router, pages.router, downloads.router, assets.router):
+        app.include_router(router)
+    refusals.install(app)
+    app.add_middleware(GZipMiddleware, minimum_size=1_000, compresslevel=3)
+    app.add_middleware(Headers, site=site)
+    return app
+
+
+def from_environment() -> FastAPI:
+    """How `outof100 serve` hands its options to each worker."""
+    store, site = os.environ.get("OUTOF100_STORE"), os.environ.get("OUTOF100_SITE")
+    return create_app(Path(store) if store else None, Path(site) if site else None)

@@ -1,0 +1,38 @@
+// Print, copy, and save as PNG. A PNG is the server's SVG, source and all, drawn on a canvas.
+
+/** @param {HTMLAnchorElement} link */
+async function savePng(link) {
+  const image = new Image();
+  image.src = link.href;
+  await image.decode();
+  const canvas = document.createElement("canvas");
+  canvas.width = 2 * image.naturalWidth;
+  canvas.height = 2 * image.naturalHeight;
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const saved = document.createElement("a");
+  saved.href = canvas.toDataURL("image/png");
+  saved.download = `out-of-100-${link.pathname.replace(/.*\/|\.svg$/g, "")}.png`;
+  saved.click();
+}
+
+/** @param {HTMLElement} button */
+async function copy(button) {
+  const text = /** @type {HTMLTextAreaElement} */ (document.getElementById(button.dataset.copy ?? ""));
+  text.select();
+  try {
+    await navigator.clipboard.writeText(text.value);
+    button.textContent = "Copied";
+  } catch {
+    button.textContent = "Selected: now press Ctrl+C";
+  }
+}
+
+document.addEventListener("click", (event) => {
+  const target = /** @type {HTMLElement} */ (event.target);
+  if (target.matches("[data-print]")) print();
+  if (target.matches("[data-copy]")) copy(target);
+  if (target instanceof HTMLAnchorElement && target.matches("[data-png]")) {
+    event.preventDefault();
+    savePng(target).catch(() => (target.textContent = "PNG failed: try again"));
+  }
+});
