@@ -46,7 +46,7 @@ export function drawCharts() {
  * @param {number} width
  */
 function draw(chart, width) {
-  const plot = /** @type {HTMLElement} */ (chart.querySelector(".plot"));
+  const plot = /** @type {HTMLElement} */ (chart.querySelector(".canvas"));
   const json = chart.querySelector("script")?.textContent ?? "";
   if (!width || drawn.get(plot) === width + json) return;
   drawn.set(plot, width + json);

@@ -24,7 +24,7 @@ def cure_measures(
     The summary measures have one value each. All are for those alive at `given`.
     """
     end = max(given, cure_time)
-    grid = np.geomspace(max(given, INSTANT), end, 400)
+    grid = np.geomspace(max(given, INSTANT), end, 100)
     grid[-1] = end
     path = evaluate(grid)
     net = path.net.curves["survival"]
@@ -51,10 +51,11 @@ def _median_uncured(net: Estimate, grid: Floats, evaluate: Callable[[Floats], Cu
     after = max(int(np.argmax(net.value <= target)), 1)
     pair = [after, after - 1]
     median = np.interp(target, net.value[pair], grid[pair])
-    at = evaluate(median).net.curves
-    density = np.maximum(at["density"].value, 1e-12)
-    polished = np.clip(median + (at["survival"].value - target) / density, grid[after - 1], grid[after])
-    return Estimate(polished, (at["survival"].gradient - cured.gradient / 2) / density)
+    for _ in range(3):
+        at = evaluate(median).net.curves
+        density = np.maximum(at["density"].value, 1e-12)
+        median = np.clip(median + (at["survival"].value - target) / density, grid[after - 1], grid[after])
+    return Estimate(median, (at["survival"].gradient - cured.gradient / 2) / density)
 
 
 def _median_limits(value: Floats, margin: Floats, given: float, end: float) -> intervals.Limits:

@@ -14,6 +14,8 @@ from .schema import Fit
 
 # exp(-exp(eta)) is zero long before this; the cap only keeps products of it finite.
 _LARGEST_ETA = 200.0
+# Further panels, for a hazard so high that everyone dies between two of the usual nodes.
+_REFINEMENTS = (0, 200, 2_000)
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,12 @@ class Predictor:
                 return True
         return False
 
+    def cancer_hazard(self, age: float, levels: Mapping[str, str], years: float) -> float:
+        """The cancer's cumulative hazard at `years`."""
+        design = self.designs["cancer"]
+        coefficients = design.collapse(age, levels) @ self.theta[self.slices["cancer"]]
+        return float(np.exp(min(coefficients @ design.time.values(np.log([years]))[:, 0], _LARGEST_ETA)))
+
     def curves(
         self,
         age: float,
@@ -98,19 +106,26 @@ class Predictor:
         """Curves at `times` for someone alive at `given`, both counted from diagnosis."""
         start, moments = max(given, INSTANT), np.maximum(times, INSTANT)
         birthdays = np.arange(1, moments.max() + 2) - age % 1
-        panels = Panels.covering(start, moments, np.concatenate([self._knots, birthdays]))
-        path = _Path(self, age, levels, population, given, times, panels)
+        breaks = np.concatenate([self._knots, birthdays])
+        for extra in _REFINEMENTS:
+            if extra:
+                breaks = np.concatenate([breaks, start + np.geomspace(start * 1e-12, moments.max(), extra)])
+            panels = Panels.covering(start, moments, breaks)
+            path = _Path(self, age, levels, population, given, times, panels)
+            flows = {name: path.flow(path.alive, path.accrued, name) for name in self.fit.causes}
+            real = {f"death:{name}": path.integral(flow) + path.first_instant(name) for name, flow in flows.items()}
+            real["survival"] = path.survival(path.alive, path.accrued)
+            # Each part is worked out on its own, so their sum measures the quadrature's error.
+            if np.abs(sum(part.value for part in real.values()) - 1).max() < 1e-7:
+                break
 
-        real = {"survival": path.survival(path.alive, path.accrued)}
         net = {"survival": path.survival(path.net_alive, path.accrued_by["cancer"])}
         general = {"survival": path.known(path.expected[path.at_times])}
-        for name in self.fit.causes:
-            flow = path.flow(path.alive, path.accrued, name)
-            real[f"death:{name}"] = dead = path.integral(flow) + path.first_instant(name)
+        for name, flow in flows.items():
             if densities:
                 real[f"density:{name}"] = path.density(flow)
             if years:
-                real[f"lost:{name}"] = dead * times - path.integral(flow * path.t)
+                real[f"lost:{name}"] = real[f"death:{name}"] * times - path.integral(flow * path.t)
         if densities:
             net["density"] = path.density(path.flow(path.net_alive, path.accrued_by["cancer"], "cancer"))
             general["density"] = path.known((path.expected * path.expected_hazard)[path.at_times])

@@ -6,7 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from . import limits, rounding
+from . import limits, rounding, warnings
 from .answers import About, Cause, Counts, Cure, Interval, Prediction, Series
 from .arrays import Floats
 from .cure import DIVISION, SUMMARY, cure_measures
@@ -15,11 +15,11 @@ from .errors import RequestError
 from .life_table import Population
 from .measures import Measure, measures
 from .names import PEOPLE
-from .request import When, Who, tidy
+from .request import When, Who, drawing_grid, tidy
 from .schema import AtRisk, ModelFile
 
-THIN = 10
-"""Figures are marked from the year in which fewer patients than this were still being followed."""
+_NEXT_TO_NONE = 0.005
+"""A cumulative hazard of death from the cancer, over all of a model's years, too small for the delta method."""
 
 
 def z_score(level: float) -> float:
@@ -63,7 +63,7 @@ class Engine:
         """The first whole year with too few patients of this sex, age band and levels under follow-up."""
         for row in self._at_risk.get((who.sex, *who.levels.values()), ()):
             if row.ages[0] <= age < row.ages[1] + 1:
-                return next((year for year, n in enumerate(row.counts) if (n or 0) < THIN), None)
+                return next((year for year, n in enumerate(row.counts) if (n or 0) < warnings.THIN), None)
         return 0
 
     def about(self) -> About:
@@ -107,9 +107,32 @@ class Forecast:
         found = measures(curves, when.given, when.times, when.include, relative_profile=relative_profile)
         return found | cure_measures(curves, self._curves, when.given, cure_time) if cure_time else found
 
-    def _rises(self) -> bool:
+    def _unsound(self, series: Mapping[str, Series | None]) -> str | None:
+        """Why no people can be counted, if they cannot."""
         file = self.engine.file
-        return not file.monotone and any(self.predictor.rises(age, self._levels, file.years) for age in self.who.ages)
+        if not file.monotone and any(self.predictor.rises(age, self._levels, file.years) for age in self.who.ages):
+            return warnings.RISES
+        whole = sum(_values(series[name]) for name in ("all_cause", "cancer_death", "other_death"))
+        return None if np.abs(whole - 1).max() < 1e-5 else warnings.TOO_STEEP
+
+    @cached_property
+    def caveats(self) -> list[str]:
+        """The warnings that a page shows as they stand."""
+        file, net, found = self.engine.file, self.measures["net"], []
+        # The first test only saves working out the second for most requests.
+        if net and net.estimate.value.min() > 1 - _NEXT_TO_NONE:
+            hazards = (self.predictor.cancer_hazard(age, self._levels, file.years) for age in self.who.ages)
+            found += [warnings.NO_EXCESS] * all(hazard < _NEXT_TO_NONE for hazard in hazards)
+        if file.cure_time and self.when.given >= file.cure_time / 2:
+            found.append(warnings.assumed_cure(file.cure_time))
+        return file.caveats + found
+
+    def _named_counts(self, other_death: list[int]) -> dict[str, list[int]]:
+        """Shared out along a grid of its own, so that a count does not depend on which times were asked for."""
+        grid = drawing_grid(self.when.given, self.engine.file.years)
+        real = self._curves(grid, densities=False).real.curves
+        paths = {name: real[f"death:{name}"].value for name in self.predictor.fit.causes if name != "cancer"}
+        return rounding.share_out(other_death, paths)
 
     def answer(self) -> Prediction:
         file, who, when = self.engine.file, self.who, self.when
@@ -117,9 +140,9 @@ class Forecast:
         # An unconstrained model can overflow far from its data; what is not finite is reported as null.
         with np.errstate(all="ignore"):
             series = {name: m.series(covariance, z) if m else None for name, m in self.measures.items()}
-        rises = self._rises()
+        unsound = self._unsound(series)
         counts = None
-        if not rises:
+        if not unsound:
             counts = rounding.out_of_100(_values(series["cancer_death"]), _values(series["other_death"]))
         thin = [(year, age) for age in who.ages if (year := self.engine.thin_from(who, age)) is not None]
         answer: Prediction = {
@@ -132,42 +155,24 @@ class Forecast:
             "out_of_100": counts,
             "thin_from": min(thin)[0] if thin else None,
             "about": self.engine.about(),
-            "warnings": self._warnings(min(thin, default=None), rises),
+            "warnings": self._warnings(min(thin, default=None), unsound),
         }
         if file.cause_labels:
-            answer["causes"] = _causes(list(file.cause_labels), series, counts)
+            people = self._named_counts(counts["other_death"]) if counts else None
+            answer["causes"] = _causes(list(file.cause_labels), series, people)
         if file.cure_time:
             answer["cure"] = _cure(file.cure_time, series, counts)
         if who.standard:
             answer["standard"] = who.standard
         return answer
 
-    def _warnings(self, thin: tuple[int, float] | None, rises: bool) -> list[str]:
-        file, standard, warnings = self.engine.file, self.who.standard, []
+    def _warnings(self, thin: tuple[int, float] | None, unsound: str | None) -> list[str]:
+        standard, found = self.who.standard, [unsound] if unsound else []
         if thin and self.when.times.max() >= thin[0]:
-            band = f"the age band around {thin[1]:.0f}" if standard else "this age band"
-            level = " and level" if self.who.levels else ""
-            warnings.append(
-                f"Thin data from year {thin[0]}: fewer than {THIN} {PEOPLE[self.who.sex]} of {band}{level} "
-                "were still being followed, so from then on the figures lean on the model's shape."
-            )
-        if rises:
-            warnings.append(
-                "This model was fitted without the constraint that hazards are never negative, and its "
-                "survival rises over time for these people. No counts out of 100 are given."
-            )
+            found.append(warnings.thin_data(self.who, *thin))
         if standard and standard["truncated"]:
-            warnings.append(
-                f"Truncated standard: {standard['weight_dropped']:.1%} of the weight of {standard['name']} lies "
-                f"outside ages {file.ages[0]} to {file.ages[1]} and was dropped; the rest was scaled up."
-            )
-        if file.cure_time:
-            warnings += [warning for warning in file.warnings if warning.startswith(NO_PLATEAU)]
-        return warnings
-
-
-NO_PLATEAU = "No plateau"
-"""How a cure model's warning starts when its data do not level off. It travels with every answer."""
+            found.append(warnings.truncated(standard, self.engine.file.ages))
+        return found + self.caveats
 
 
 def _required(series: Series | None) -> Series:
@@ -179,9 +184,10 @@ def _values(series: Series | None) -> Floats:
     return np.array([value or 0.0 for value in _required(series)["estimate"]])
 
 
-def _causes(names: list[str], series: Mapping[str, Series | None], counts: Counts | None) -> dict[str, Cause]:
+def _causes(
+    names: list[str], series: Mapping[str, Series | None], people: dict[str, list[int]] | None
+) -> dict[str, Cause]:
     deaths = {name: _required(series[f"death:{name}"]) for name in names}
-    people = counts and rounding.parts_of(counts["other_death"], {n: _values(s) for n, s in deaths.items()})
     causes: dict[str, Cause] = {}
     for name, death in deaths.items():
         causes[name] = Cause(

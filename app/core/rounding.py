@@ -29,10 +29,17 @@ def out_of_100(cancer_death: Floats, other_death: Floats) -> Counts:
     return {"alive": alive, "cancer_death": cancer, "other_death": other}
 
 
-def parts_of(whole: list[int], parts: Mapping[str, Floats]) -> dict[str, list[int]]:
-    """Named parts of a count, each to the nearest person, cut where together they would exceed it."""
-    left, counts = whole, {}
-    for name, probabilities in parts.items():
-        counts[name] = [min(count, room) for count, room in zip(_each(probabilities), left, strict=True)]
-        left = [room - count for count, room in zip(counts[name], left, strict=True)]
-    return counts
+def share_out(counts: list[int], paths: Mapping[str, Floats]) -> dict[str, list[int]]:
+    """Divide rounded counts of deaths among causes, given each cause's rising probability along a common grid.
+
+    Each death in turn goes to the cause furthest short of its share at that moment, and stays there. Rounding
+    the causes apart could not both keep their sum and stop a count from moving backwards.
+    """
+    total = 100 * np.sum(list(paths.values()), axis=0)
+    moments = np.arange(max(counts)) + 0.5
+    shares = np.array([np.interp(moments, total, 100 * path) for path in paths.values()])
+    given = np.zeros((len(moments) + 1, len(paths)), dtype=int)
+    for death, due in enumerate(shares.T):
+        given[death + 1] = given[death]
+        given[death + 1, np.argmax(due - given[death])] += 1
+    return dict(zip(paths, given[counts].T.tolist(), strict=True))

@@ -91,7 +91,7 @@ class Binding(Part):
 
 
 class Trial(Part):
-    """Spline sizes that were tried. `aic` is null where they gave no usable fit."""
+    """Spline sizes as asked for, before tied knots were merged. `aic` is null where they gave no usable fit."""
 
     df: Count
     age_df: Count
@@ -259,6 +259,7 @@ class ModelFile(Part):
     life_table: Rates | None
     audit: Audit
     warnings: list[str] = []
+    caveats: list[str] = Field(default=[], description="Those of the warnings that every answer repeats")
     fits: list[Fit]
     checksum: str = Field(default="", description="SHA-256 of all the other keys, as docs/model-file.md defines it")
 

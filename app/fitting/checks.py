@@ -6,10 +6,10 @@ import numpy as np
 
 from ..core.arrays import Floats
 from ..core.curves import Predictor
-from ..core.forecast import THIN
 from ..core.names import Sex
 from ..core.request import whole_years
 from ..core.schema import Check, Comparison, Departure, Fit, ModelFile
+from ..core.warnings import THIN
 from ..records.cohort import Cohort
 from ..records.patients import Patients
 from ..records.study import FactorSetting
@@ -43,7 +43,7 @@ def _checks(fit: Fit, cohort: Cohort) -> Iterator[Check]:
             if len(group) < _FEWEST_PATIENTS:
                 continue
             risk = RiskSets(group)
-            followed = times[np.cumprod(risk.count_at(times - 0.01) >= THIN) > 0]
+            followed = times[(np.cumprod(risk.count_at(times - 0.01) >= THIN) > 0) & (times <= risk.known_until)]
             if len(followed):
                 observed = _observed(group, cohort, risk, followed)
                 predicted = _predicted(predictor, sex, group, cohort, factors, followed)

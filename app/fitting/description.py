@@ -23,7 +23,7 @@ _MOST_GROUPS = 100
 
 
 class Group(TypedDict):
-    """An estimator is null without the life table or causes that it needs, a value past the last exit."""
+    """An estimator is null without the life table or causes that it needs, a value once nobody is at risk."""
 
     study: str
     sex: str
@@ -63,11 +63,16 @@ def describe(path: Path, times: Sequence[float] | str | None, by: str | None) ->
     for study in fan_out(whole, table):
         model = study.model.model_copy(update={"years": max(study.model.years, *wanted)})
         cohort = read_cohort(study.model_copy(update={"model": model}), table)
-        warnings += cohort.warnings
+        warnings += cohort.warnings + cohort.caveats
         for sex, patients in cohort.patients.by_sex().items():
             for value, part in _split(patients, table, by) if by else [("", patients)]:
                 risks.append(RiskSets(part))
                 groups.append(_group(cohort, sex, part, risks[-1], wanted))
+                if gap := risks[-1].gap:
+                    warnings.append(
+                        f"{' '.join(filter(None, [sex, by, value]))}: nobody is followed from {gap[0]:.2f} to "
+                        f"{gap[1]:.2f} years, so there are no estimates from then on."
+                    )
                 if by:
                     groups[-1]["by"] = {by: value}
     description: Description = {"groups": groups, "log_rank": _test(risks), "warnings": warnings}

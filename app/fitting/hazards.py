@@ -58,7 +58,7 @@ def fit_hazard(events: Events, terms: Sequence[Term], model: ModelSettings, who:
     negative, flat = survey(Design.of(best.shape), best.theta, region)
     if negative and model.monotone:
         raise _no_fit(events, terms, None, who)
-    warnings += [f"{who}: {text}" for text in _remarks(best, negative, terms, model)]
+    warnings += [f"{who}: {text}" for text in _remarks(best, negative, terms, model, knots)]
     hazard = SplineHazard(
         shape=best.shape,
         coefficients=best.theta.tolist(),
@@ -96,7 +96,7 @@ def _check_deaths(events: Events, terms: Sequence[Term], who: str) -> None:
             raise UserError(f"{who}: the factors {names} say the same thing, wholly or in part. Drop one.")
 
 
-def _candidates(knots: Knots, model: ModelSettings, deaths: int, who: str) -> list[Shape]:
+def _candidates(knots: Knots, model: ModelSettings, deaths: int, who: str) -> dict[Sizes, Shape]:
     """Every shape that the study leaves open and the deaths can bear, the simplest first."""
     given = (model.df, model.age_df, model.age_time_df)
     ranges = [
@@ -106,8 +106,12 @@ def _candidates(knots: Knots, model: ModelSettings, deaths: int, who: str) -> li
     sizes = [size for size in itertools.product(*ranges) if size[1] or not size[2] or model.age_time_df]
     if model.age_time_df and model.age_df is None:
         sizes = [size for size in sizes if size[1]]
-    shapes = sorted({(shape := knots.shape(*size)).sizes(): shape for size in sizes}.values(), key=Shape.parameters)
-    least = shapes[0].parameters()
+    by_knots: dict[str, tuple[Sizes, Shape]] = {}
+    for df, age_df, age_time_df in sizes:
+        shape = knots.shape(df, age_df, age_time_df)
+        by_knots.setdefault(shape.model_dump_json(), ((df, age_df, age_time_df if age_df else 0), shape))
+    shapes = sorted(by_knots.values(), key=lambda pair: pair[1].parameters())
+    least = shapes[0][1].parameters()
     if least > limits.PARAMETERS:
         raise UserError(
             f"{who}: the model has {least} parameters; the limit is {limits.PARAMETERS}. Use smaller splines."
@@ -118,19 +122,18 @@ def _candidates(knots: Knots, model: ModelSettings, deaths: int, who: str) -> li
             "time_df, or leave them out to have them chosen."
         )
     most = max(least, min(deaths // _DEATHS_A_PARAMETER, limits.PARAMETERS))
-    return [shape for shape in shapes if shape.parameters() <= most]
+    return {size: shape for size, shape in shapes if shape.parameters() <= most}
 
 
-def _search(shapes: list[Shape], events: Events, region: Region | None) -> _Search:
+def _search(shapes: dict[Sizes, Shape], events: Events, region: Region | None) -> _Search:
     fits, trials, vanished = [], [], None
-    for shape in shapes:
+    for (df, age_df, age_time_df), shape in shapes.items():
         aic = None
         try:
             fits.append(estimate(shape, events, region))
-            aic = round(fits[-1].aic, 2)
+            aic = round(fits[-1].aic, 4)
         except NoFitError as error:
             vanished = error.vanished if vanished is None else vanished
-        df, age_df, age_time_df = shape.sizes()
         trials.append(Trial(df=df, age_df=age_df, age_time_df=age_time_df, aic=aic))
     return _Search(min(fits, key=lambda fit: fit.aic, default=None), trials, vanished)
 
@@ -160,7 +163,7 @@ def _no_fit(events: Events, terms: Sequence[Term], vanished: Flags | None, who: 
     )
 
 
-def _remarks(best: Estimated, negative: bool, terms: Sequence[Term], model: ModelSettings) -> list[str]:
+def _remarks(best: Estimated, negative: bool, terms: Sequence[Term], model: ModelSettings, knots: Knots) -> list[str]:
     remarks = []
     asked = [model.df, model.age_df, model.age_time_df if model.age_df != 0 else 0, *(t.time_df for t in terms)]
     cure = best.shape.cure
@@ -169,6 +172,8 @@ def _remarks(best: Estimated, negative: bool, terms: Sequence[Term], model: Mode
     fewer = [f"{name} is {n}, not {size}" for name, size, n in zip(names, asked, used, strict=True) if n < (size or 0)]
     if fewer:
         remarks.append(f"tied values made knots coincide, so fewer knots were used ({'; '.join(fewer)}).")
+    elif model.df is None and (most := knots.shape(_LARGEST[0], 0, 0).sizes()[0]) < _LARGEST[0]:
+        remarks.append(f"tied times made knots coincide, so fewer knots were tried (df up to {most}).")
     if negative:
         remarks.append(
             "the hazard is negative at some ages and times, where survival rises and no counts out of 100 "

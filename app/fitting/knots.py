@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..core.arrays import Floats
 from ..core.schema import AgeSpline, Effect, Shape
-from ..core.splines import Basis, centiles, knot_percents
+from ..core.splines import Basis, centiles, knot_percents, spline_df
 from .likelihood import Events
 
 _LATE_CENTILE = 95
+_FEWEST_AFTER_TIES = 3
 _CHUNK = 16_384
 
 
@@ -45,11 +47,18 @@ class Knots:
         if df == 0:
             return []
         # With a column for each distinct time the slope is free between them, and has no maximum.
-        percents = knot_percents(min(df, max(self.distinct_times // 2, 1)))
+        knots = self._at_centiles(self._log_deaths, min(df, max(self.distinct_times // 2, 1)))
+        # Where most deaths share one time, merging would leave a straight line, so spread a few over the rest.
+        wanted = min(df - 1, _FEWEST_AFTER_TIES, self.distinct_times // 2)
+        if spline_df(knots, bool(self._cure_time)) < wanted:
+            return self._at_centiles(np.unique(self._log_deaths), wanted)
+        return knots
+
+    def _at_centiles(self, log_times: Floats, df: int) -> list[float]:
+        percents = knot_percents(df)
         if self._cure_time is None:
-            return sorted(set(centiles(self._log_deaths, percents)))
-        inner = centiles(self._log_deaths, [*percents[:-1], _LATE_CENTILE])
-        return sorted({*inner, float(np.log(self._cure_time))})
+            return sorted(set(centiles(log_times, percents)))
+        return sorted({*centiles(log_times, [*percents[:-1], _LATE_CENTILE]), float(np.log(self._cure_time))})
 
     def _age_spline(self, df: int) -> tuple[list[float], list[float]]:
         if df not in self._age_splines:

@@ -32,6 +32,8 @@ class RiskSets:
         self.times, self.deaths = np.unique(patients.exit[patients.dead], return_counts=True)
         self.at_risk = self.count_at(self.times).astype(float)
         self.survival = np.cumprod(1 - self.deaths / self.at_risk)
+        self.gap = patients.first_gap()
+        self.known_until = (self.gap[0] if self.gap else float(self._exits[-1])) + 0.01
 
     def count_at(self, times: Floats) -> Ints:
         """Those with entry < t <= exit."""
@@ -39,10 +41,10 @@ class RiskSets:
         return len(self._exits) - self._exits.searchsorted(times) - not_yet
 
     def _step(self, values: Floats, before: float, times: Floats) -> Floats:
-        """A step function at `times`. Past the last exit it is unknown, unless everyone has died."""
+        """A step function at `times`. Once nobody is at risk it is unknown, unless the last of them died."""
         found = np.concatenate([[before], values])[self.times.searchsorted(times + 1e-9)]
-        all_dead = len(self.survival) > 0 and self.survival[-1] == 0
-        return np.where((times <= self._exits[-1] + 0.01) | all_dead, found, np.nan)
+        all_dead = self.gap is None and len(self.survival) > 0 and self.survival[-1] == 0
+        return np.where((times <= self.known_until) | all_dead, found, np.nan)
 
     def _greenwood(self) -> Floats:
         left = self.at_risk - self.deaths

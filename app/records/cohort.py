@@ -37,13 +37,14 @@ Shift = Callable[[Floats], Floats]
 
 @dataclass(frozen=True)
 class Cohort:
-    """`warnings` may be published. `notes` and `listed` quote the file or its row numbers, and stay local."""
+    """`warnings` and `caveats` are published. `notes` and `listed` quote the file or its rows, and stay local."""
 
     study: Study
     patients: Patients
     life_table: LifeTable | None
     audit: Audit
     warnings: list[str]
+    caveats: list[str]
     notes: list[str]
     listed: dict[str, Ints]
 
@@ -74,6 +75,7 @@ def read_cohort(
     duplicate_rows, duplicate_ids = _duplicates(study, table, ledger)
     alive_past_105 = ledger.note("alive past 105", (patients.cause == _ALIVE) & (patients.age + time > 105))
     far_beyond = ledger.note("follow-up far beyond the rest", plausibility.far_beyond(time, ledger.kept))
+    caveats = plausibility.caveats(time[ledger.kept])
     del table, time
 
     patients = patients.take(ledger.kept)
@@ -93,7 +95,7 @@ def read_cohort(
         unknown_levels={name: int((codes < 0).sum()) for name, codes in patients.levels.items()},
     )
     warnings = plausibility.warnings(study, audit, life_table, far_beyond)
-    return Cohort(study, patients, life_table, audit, warnings, notes, ledger.listed)
+    return Cohort(study, patients, life_table, audit, warnings, caveats, notes, ledger.listed)
 
 
 def expected_deaths(patients: Patients, table: LifeTable) -> Floats:

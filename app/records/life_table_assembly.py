@@ -99,7 +99,7 @@ def _assemble(files: str, parts: Sequence[RateRows], settings: LifeTableSettings
 
 def _check_ages(files: str, ages: Ints) -> None:
     """Ages go up in equal steps, except that an abridged table may give its first year a band of its own."""
-    if len(ages) > 2 and ages[0] == 0 and ages[1] == 1 and ages[2] > 2 and np.diff(ages[2:]).min(initial=9) > 1:
+    if len(ages) > 2 and ages[0] == 0 and ages[1] == 1 and np.diff(ages[2:]).min(initial=9) > 1:
         ages = np.delete(ages, 1)
     steps = np.diff(ages)
     if len(steps) and (steps != steps.min()).any():

@@ -7,6 +7,9 @@ import numpy as np
 from ..core.arrays import Flags, Floats, Ints
 from ..core.names import SEXES, Sex
 
+NEARLY = 1 / 12 + 1e-9
+"""Years. Follow-up kept in whole months, or in years of 365 days, can fall this far short and count as whole."""
+
 
 @dataclass(frozen=True)
 class Patients:
@@ -46,6 +49,15 @@ class Patients:
         """Each sex that is present."""
         sex = self.sex
         return {name: self.take(sex == at) for at, name in enumerate(SEXES) if (sex == at).any()}
+
+    def first_gap(self) -> tuple[float, float] | None:
+        """The first stretch of time with nobody at risk, which only delayed entry can leave."""
+        if not self.entry.any():
+            return None
+        order = np.argsort(self.entry)
+        entries, reached = self.entry[order], np.concatenate([[0.0], np.maximum.accumulate(self.exit[order])[:-1]])
+        gaps = np.flatnonzero(entries > reached + NEARLY)
+        return (float(reached[gaps[0]]), float(entries[gaps[0]])) if len(gaps) else None
 
     def with_known_levels(self) -> "Patients":
         return self.take(np.all([codes >= 0 for codes in self.levels.values()], axis=0))

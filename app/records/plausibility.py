@@ -9,11 +9,8 @@ from ..core.names import PEOPLE, SEXES
 from ..core.schema import Audit
 from .life_table import LifeTable
 from .life_table_assembly import sexes_look_swapped, typical_rate
-from .patients import Patients
+from .patients import NEARLY, Patients
 from .study import Study
-
-# Follow-up kept in whole months or in 365-day years falls just short of a round number of years.
-_NEARLY = 1 / 12 + 1e-9
 
 
 def check_time_unit(study: Study, age: Floats, time: Floats, kept: Flags) -> None:
@@ -49,21 +46,17 @@ def check_follow_up(study: Study, patients: Patients) -> None:
     if not patients.dead.any():
         raise UserError(f"{file}: there are no deaths among {len(patients):,} patients. Check patients.status.")
     longest = float(patients.exit.max())
-    if longest < model.years - _NEARLY:
+    if longest < model.years - NEARLY:
         within = " inside model.period" if model.period else ""
         raise UserError(
             f"{file}: model.years is {model.years:g}, but nobody was followed{within} beyond {longest:.2f} years. "
             f"Lower model.years{', move the period' if within else ''}, or check the unit of follow-up."
         )
-    if model.period:
-        order = np.argsort(patients.entry)
-        entries = patients.entry[order]
-        reached = np.concatenate([[0.0], np.maximum.accumulate(patients.exit[order])[:-1]])
-        if (gaps := np.flatnonzero(entries > reached + _NEARLY)).size:
-            raise UserError(
-                f"{file}: inside model.period nobody is followed from {reached[gaps[0]]:.2f} to "
-                f"{entries[gaps[0]]:.2f} years after diagnosis. Widen the period to take in years of diagnosis."
-            )
+    if model.period and (gap := patients.first_gap()):
+        raise UserError(
+            f"{file}: inside model.period nobody is followed from {gap[0]:.2f} to {gap[1]:.2f} years after "
+            "diagnosis. Widen the period to take in years of diagnosis."
+        )
 
 
 def _check_life_table_covers(study: Study, patients: Patients, table: LifeTable) -> None:
@@ -89,6 +82,16 @@ def _check_life_table_covers(study: Study, patients: Patients, table: LifeTable)
             f"patients were followed before that, from {int(starts.min())}. Add the earlier years to the life "
             "table, or check patients.diagnosis."
         )
+
+
+def caveats(time: Floats) -> list[str]:
+    """What every answer must repeat."""
+    if (2 * time > np.floor(2 * time)).any() or np.count_nonzero(time <= 1) < len(time) / 20:
+        return []
+    return [
+        "Follow-up was recorded only to the year or half year. The model takes those times as exact, so its "
+        "figures can be out by 10 or more in 100, above all in the first years, and its ranges do not allow for it."
+    ]
 
 
 def warnings(study: Study, audit: Audit, table: LifeTable | None, far_beyond: int) -> list[str]:

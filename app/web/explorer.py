@@ -79,7 +79,7 @@ class Explorer:
 
     @property
     def headline(self) -> Markup:
-        return self.crowd.sentence if self.crowd else self.outlook.sentence("answer.rises", self.year)
+        return self.crowd.sentence if self.crowd else self.outlook.sentence("answer.unsound", self.year)
 
     @property
     def general_population(self) -> Markup | None:

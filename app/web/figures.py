@@ -69,7 +69,16 @@ class Figure:
         return list(dict.fromkeys(source_line(model) for model in self.models))
 
     def document(self) -> str:
-        notes = [*self.about, self.reading, self.caution, *self.remarks, *self.sources(), plain("source.groups")]
+        caveats = [caveat for model in self.models for caveat in model.caveats]
+        notes = [
+            *self.about,
+            self.reading,
+            self.caution,
+            *self.remarks,
+            *caveats,
+            *self.sources(),
+            plain("source.groups"),
+        ]
         return draw(self.chart).document(self.title, [note for note in notes if note])
 
 
@@ -102,7 +111,12 @@ class Crowd:
 
     def document(self) -> str:
         key = [(e.ink, plain("outcome.hover", label=e.label, value=e.tally)) for e in self.entries]
-        notes = [self.outlook.thin_note(), source_line(self.outlook.model), plain("source.groups")]
+        notes = [
+            self.outlook.thin_note(),
+            *self.outlook.caveats,
+            source_line(self.outlook.model),
+            plain("source.groups"),
+        ]
         drawing = with_key(people_chart(self.groups, "figure"), key)
         return drawing.document(self.sentence.striptags(), [note for note in notes if note])
 

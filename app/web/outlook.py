@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from markupsafe import Markup
 
-from ..core.answers import Prediction, Series
+from ..core.answers import Series
 from ..core.forecast import Engine, Forecast
 from ..core.names import PEOPLE, Sex
 from ..core.request import When, Who, drawing_grid, tidy, whole_years
@@ -56,15 +56,17 @@ class Tally:
 
 
 class Outlook:
-    def __init__(self, subject: Subject, answer: Prediction) -> None:
-        self.subject, self.model, self.answer = subject, subject.model, answer
+    def __init__(self, subject: Subject, when: When) -> None:
+        forecast = Forecast(subject.engine, subject.who, when)
+        answer = self.answer = forecast.answer()
+        self.subject, self.model, self.caveats = subject, subject.model, forecast.caveats
         self.given, self.times = answer["given"], answer["times"]
         self.has_counts = answer["out_of_100"] is not None
 
     @classmethod
     def over_time(cls, subject: Subject, given: float, year: float, include: frozenset[str] = frozenset()) -> "Outlook":
         times = np.union1d(drawing_grid(given, subject.model.years), [year])
-        return cls(subject, Forecast(subject.engine, subject.who, When(given, times, include=include)).answer())
+        return cls(subject, When(given, times, include=include))
 
     def series(self, outcome: str) -> Series | None:
         if outcome.startswith("causes."):
@@ -183,4 +185,4 @@ def _by_age(
 ) -> list[Outlook]:
     when, (low, high) = When(given, np.array(times), include=include), engine.file.ages
     subjects = [Subject(engine, Who(sex, dict(levels), age)) for age in range(low, high + 1)]
-    return [Outlook(subject, Forecast(engine, subject.who, when).answer()) for subject in subjects]
+    return [Outlook(subject, when) for subject in subjects]

@@ -55,6 +55,8 @@ class PatientFigures:
             remarks.append(plain("patient.range", range=alive.range))
         if self.outlook.has("expected"):
             remarks.append(plain("patient.expected", **words))
+        if self.outlook.caveats:
+            remarks.append(plain("patient.caveat"))
         return [*remarks, plain("patient.thin")] if self.outlook.is_thin(self.year) else remarks
 
     @property

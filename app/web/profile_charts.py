@@ -155,7 +155,6 @@ def _cure_remarks(outlook: Outlook, year: float) -> Iterator[str]:
     if median["estimate"] is not None:
         middle, low, high = (f"{value:.1f}" for value in (median["estimate"], median["lower"], median["upper"]))
         yield plain("curves.cure_median", median=middle, median_low=low, median_high=high)
-    yield from (warning for warning in outlook.answer["warnings"] if warning in outlook.model.warnings)
 
 
 def age_figure(outlook: Outlook, pinned: Outlook | None, year: float, view: str, show: Sequence[str]) -> Figure:

@@ -1,0 +1,32 @@
+"""python -m scripts.benchmark [fit] [estimator] [request] [slider] [load]; by default, all of them."""
+
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from . import fitting, service
+
+PARTS = {
+    "fit": fitting.fits,
+    "estimator": fitting.pohar_perme,
+    "request": service.requests,
+    "slider": service.sliders,
+    "load": service.load,
+}
+
+
+def main() -> None:
+    wanted = sys.argv[1:] or list(PARTS)
+    if unknown := set(wanted) - set(PARTS):
+        sys.exit(f"Unknown: {', '.join(unknown)}. The parts are: {', '.join(PARTS)}.")
+    print(f"Python {platform.python_version()} on {platform.machine()}\n")
+    print("| Work | Measured | Target | Met |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in wanted:
+            for row in PARTS[name](Path(folder)):
+                met = "" if row.met is None else "yes" if row.met else "NO"
+                print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
+
+
+main()

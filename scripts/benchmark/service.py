@@ -1,0 +1,142 @@
+"""The real server on loopback: one request, a slider step, and a crowd."""
+
+import http.client
+import random
+import socket
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
+from functools import partial
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from .. import chromium
+from .timing import Result, seconds
+
+_CLIENTS, _LOAD_SECONDS = 50, 60
+# From the input event to the first frame painted after the new figures are in the page.
+_STEP = """async ([id, value]) => {
+  const slider = document.getElementById(id), start = performance.now();
+  slider.value = value;
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  await new Promise((done) => new MutationObserver(done).observe(document.body, { attributeFilter: ["class"] }));
+  if (document.body.classList.contains("stale")) throw new Error("not drawn");
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return performance.now() - start;
+}"""
+
+
+def _get(connection: http.client.HTTPConnection, path: str) -> int:
+    connection.request("GET", path, headers={"Accept-Encoding": "gzip"})
+    response = connection.getresponse()
+    response.read()
+    return response.status
+
+
+def _connect(port: int) -> "closing[http.client.HTTPConnection]":
+    return closing(http.client.HTTPConnection("127.0.0.1", port, timeout=30))
+
+
+@contextmanager
+def _server(workers: int = 1) -> Iterator[tuple[int, int]]:
+    """(port, process id)."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "outof100", "serve", "--port", str(port), "--workers", str(workers)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        try:
+            for _ in range(200):
+                with suppress(OSError), _connect(port) as connection:
+                    _get(connection, "/healthz")
+                    break
+                time.sleep(0.1)
+            yield port, process.pid
+        finally:
+            process.terminate()
+
+
+def _profile(rng: random.Random) -> str:
+    """A real-valued age, so that no two requests are alike."""
+    stage = rng.choice(["", "localised", "regional", "distant"])
+    return f"age={rng.uniform(40, 90):.5f}&sex={rng.choice(['male', 'female'])}&stage={stage}"
+
+
+def requests(_: Path) -> Iterator[Result]:
+    rng = random.Random(1)
+    with _server() as (port, _pid), _connect(port) as connection:
+        survival = "/api/v1/models/slovenia-colon/survival?"
+        assert _get(connection, survival + _profile(rng)) == 200
+        pairs = [
+            [seconds(partial(_get, connection, path)) for path in ("/healthz", survival + _profile(rng))]
+            for _ in range(3_000)
+        ]
+    health, answer = (statistics.median(column) for column in zip(*pairs, strict=True))
+    measured = f"{answer / health:.1f} times `/healthz` ({1000 * answer:.2f} ms)"
+    yield Result("An uncached `survival` request", measured, "6", answer / health <= 6)
+
+
+def sliders(_: Path) -> Iterator[Result]:
+    moves = {
+        "age": list(range(41, 91)),
+        "year": [*range(6, 11), *range(4, 0, -1)],
+        "given": [step / 2 for step in range(1, 20)],
+    }
+    with _server() as (port, _pid), sync_playwright() as playwright:
+        browser = chromium.launch(playwright)
+        if browser is None:
+            yield Result("A slider step", f"not measured. {chromium.NOT_FOUND}")
+            return
+        page = browser.new_page(viewport={"width": 1280, "height": 1400})
+        for name, values in moves.items():
+            page.goto(f"http://127.0.0.1:{port}/?age=40&year={10 if name == 'given' else 5}")
+            page.wait_for_selector("#chart-age[data-drawn]")
+            page.wait_for_timeout(1_000)
+            step = statistics.median(page.evaluate(_STEP, [name, value]) for value in values)
+            yield Result(f"A step of the `{name}` slider, drawn", f"{step:.0f} ms", "50 ms", step <= 50)
+
+
+def _megabytes(pid: int) -> float:
+    """Resident memory of the server and its workers, on Linux."""
+    family = [str(pid), *Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+    return sum(int(Path(f"/proc/{each}/statm").read_text().split()[1]) for each in family) * 4096 / 1e6
+
+
+def _visitor(port: int, until: float, seed: int) -> list[int]:
+    rng, statuses = random.Random(seed), []
+    with _connect(port) as connection:
+        while time.monotonic() < until:
+            paths = {
+                f"/api/v1/models/slovenia-rectum/survival?{_profile(rng)}": 12,
+                f"/embed?{_profile(rng)}": 4,
+                f"/?{_profile(rng)}&given={rng.randrange(10) / 2}": 3,
+                f"/api/v1/models/finland-rectum-causes/standardised?sex=female&weights=icss1&given={rng.random()}": 1,
+            }
+            try:
+                statuses.append(_get(connection, rng.choices(list(paths), list(paths.values()))[0]))
+            except (OSError, http.client.HTTPException):
+                statuses.append(0)
+                connection.close()
+    return statuses
+
+
+def load(_: Path) -> Iterator[Result]:
+    with _server(workers=2) as (port, pid), ThreadPoolExecutor(_CLIENTS) as pool:
+        until = time.monotonic() + _LOAD_SECONDS
+        visitors = [pool.submit(_visitor, port, until, seed) for seed in range(_CLIENTS)]
+        memory = []
+        for _third in range(3):
+            time.sleep(_LOAD_SECONDS / 3)
+            memory.append(_megabytes(pid))
+        statuses = [status for visitor in visitors for status in visitor.result()]
+    errors, sizes = sum(status != 200 for status in statuses), ", ".join(f"{size:.0f}" for size in memory)
+    yield Result(
+        f"{_CLIENTS} clients for {_LOAD_SECONDS} s, 2 workers",
+        f"{len(statuses):,} requests, {errors} errors; {sizes} MB at 20, 40 and 60 s",
+        "no errors; under 5% growth from 20 s",
+        errors == 0 and memory[-1] < 1.05 * memory[0],
+    )

@@ -1,0 +1,83 @@
+import pytest
+from playwright.sync_api import expect
+
+from outof100.web.quantities import MEASURES
+
+
+def end_of(line):
+    return [line[part][-1] for part in ("x", "y")]
+
+
+def test_up_to_four_groups_in_the_url(visit):
+    visitor = visit("/compare")
+    for _ in range(2):
+        visitor.click("Add a group")
+    expect(visitor.page.locator("#add")).to_have_count(0)
+    visitor.set("c.sex", "male")
+    visitor.set("d.model", "finland-rectum")
+    visitor.set("d.weights", "icss1")
+    expect(visitor.page.locator("#warnings")).to_contain_text("Different eras")
+    wanted = visitor.api("standardised", "finland-rectum", sex="female", weights="icss1", times=10)
+    line = next(line for name, line in visitor.lines("measure").items() if name.startswith("D"))
+    assert end_of(line) == pytest.approx([10, 100 * wanted["measures"]["all_cause"]["estimate"][0]], abs=1e-3)
+    visitor.click("Remove A")
+    assert set(visitor.lines("difference")) == {"C − B", "D − B"}
+    assert visit(visitor.page.url).lines("measure") == visitor.lines("measure")
+    visitor.page.go_back()
+    expect(visitor.page.locator(".side")).to_have_count(4)
+
+
+def test_every_measure_against_time_and_age_is_the_apis(visit):
+    visitor = visit("/compare?a.model=slovenia-colon&a.age=50&b.model=slovenia-colon&b.age=90&year=10&given=1")
+    query = {"sex": "female", "times": 10, "given": 1, "include": "years_lived,years_lost,shares,hazards"}
+    young, old = (visitor.api(age=age, **query)["measures"] for age in (50, 90))
+    for measure in MEASURES:
+        visitor.set("measure", measure)
+        a, b = (body[measure]["estimate"][0] * (1 if measure.startswith("years") else 100) for body in (young, old))
+        assert end_of(visitor.lines("measure")["B: age 90"]) == pytest.approx([10, b], abs=1e-3)
+        assert end_of(visitor.lines("difference")["B − A"]) == pytest.approx([10, b - a], abs=1e-3)
+        assert visitor.page.evaluate("document.querySelector('#chart-heat .canvas').data[0].z")[-1][
+            -1
+        ] == pytest.approx(b, abs=1e-3)
+    visitor.set("axis", "age")
+    assert [end_of(line) for line in visitor.lines("measure").values()] == [pytest.approx([90, b], abs=1e-3)]
+    gap = visitor.lines("gap")
+    wanted = [100 - 100 * old["net"]["estimate"][0], 100 * old["cancer_death"]["estimate"][0]]
+    assert [gap[name]["y"][-1] for name in ("Net mortality (hypothetical)", "Died of the cancer")] == pytest.approx(
+        wanted, abs=1e-3
+    )
+    bars = visitor.page.evaluate("document.querySelector('#chart-bars .canvas').data[0].x")
+    assert bars[:3] == pytest.approx(
+        [old[n]["estimate"][0] for n in ("years_lived", "years_lost_cancer", "years_lost_other")]
+    )
+
+
+def test_each_chart_has_its_words_table_and_downloads(visit):
+    visitor = visit("/compare")
+    sections = visitor.page.locator("#figures section").all()
+    assert len(sections) == 5
+    for section in sections:
+        expect(section.locator(".caution")).to_contain_text("Do not")
+        section.locator("summary").press("Enter")
+        expect(section.locator("table")).to_be_visible()
+        with visitor.page.expect_download() as download:
+            section.get_by_text("PNG").press("Enter")
+        assert download.value.path().read_bytes().startswith(b"\x89PNG")
+    visitor.page.locator('[id="a.age"]').press("ArrowRight")
+    expect(visitor.page.locator("#figure-measure")).to_contain_text("diagnosed at 51")
+    expect(visitor.page.locator("details[open]")).to_have_count(5)
+
+
+def test_ones_own_weights_and_back_to_a_standard(visit):
+    visitor = visit("/compare")
+    visitor.set("b.weights", "own")
+    box = visitor.page.get_by_label("Weights, as age:weight")
+    box.fill("52:1,81:3")
+    box.press("Enter")
+    visitor.settle()
+    assert visitor.query["b.weights"] == "52:1,81:3"
+    visitor.set("b.weights", "cohort")
+    assert visitor.query["b.weights"] == "cohort"
+    visitor.set("b.weights", "icss3")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("52% of its weight outside")
+    visitor.forgive("422")

@@ -1,0 +1,98 @@
+"""The embed inside another site's page, on a second loopback port."""
+
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.running import free_port, server, serving
+
+
+@pytest.fixture(scope="module")
+def host(tmp_path_factory):
+    """Publishes some HTML on the other site, and gives its address."""
+    folder, port = tmp_path_factory.mktemp("host"), free_port()
+    command = [sys.executable, "-m", "http.server", port, "--bind", "127.0.0.1", "--directory", folder]
+    with serving(command, f"http://127.0.0.1:{port}", folder / "log") as url:
+
+        def publish(body):
+            (folder / "page.html").write_text(
+                f'<!doctype html><link rel="icon" href="data:,"><title>Host</title>{body}'
+            )
+            return f"{url}/page.html"
+
+        yield publish
+
+
+def assert_fitted(visitor):
+    inner = visitor.page.frames[1].evaluate("Math.ceil(document.documentElement.getBoundingClientRect().height)")
+    expect(visitor.page.locator("iframe")).to_have_css("height", f"{inner}px")
+    return inner
+
+
+@pytest.mark.parametrize("sandbox", ["", 'sandbox="allow-scripts"'])
+@pytest.mark.parametrize("view", ["people", "dying"])
+def test_it_works_and_reports_its_height(visit, site, host, sandbox, view):
+    address = f"{site}/embed?model=slovenia-colon&age=60&view={view}"
+    frame = f'<iframe {sandbox} src="{address}" style="width:700px;border:0"></iframe>'
+    visitor = visit(host(f'{frame}<script src="{site}/embed.js" async></script>'))
+    inside, steps = visitor.page.frame_locator("iframe"), visitor.page.evaluate("history.length")
+    expect(inside.locator("svg.people" if view == "people" else ".js-plotly-plot")).to_be_visible(timeout=30_000)
+    before = assert_fitted(visitor)
+    inside.locator("#age").fill("80")
+    alive = visitor.api(age=80, sex="female", times=5)["out_of_100"]["alive"][0]
+    expect(inside.locator("#sentence")).to_contain_text(
+        f"at 80 with colon cancer (all stages together), {alive} are alive"
+    )
+    inside.locator("summary").click()
+    assert assert_fitted(visitor) > before
+    assert visitor.page.evaluate("history.length") == steps
+
+
+def test_the_default_view_is_light(visit):
+    visitor = visit("/embed")
+    visitor.page.wait_for_load_state("networkidle")
+    sizes = [request.sizes() for request in visitor.requests]
+    assert 5_000 < sum(size["responseBodySize"] + size["responseHeadersSize"] for size in sizes) < 40_000
+    assert not any("plotly" in request.url for request in visitor.requests)
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_the_url_sets_which_controls_are_shown_or_locked(visit, scripts):
+    visitor = visit(
+        "/embed?model=slovenia-colon&sex=male&stage=distant&year=2&controls=age&lock=sex&view=table",
+        java_script_enabled=scripts,
+    )
+    expect(visitor.page.locator("#sex-female")).to_be_disabled()
+    expect(visitor.page.locator("#stage, #year, #model, svg.people")).to_have_count(0)
+    visitor.page.locator("#age-number").fill("50")
+    visitor.page.locator("#age-number").press("Enter")
+    expect(visitor.page.locator("#sentence")).to_contain_text(
+        "100 men diagnosed at 50 with colon cancer (stage: distant)"
+    )
+    expect(visitor.page.locator("#sex-female")).to_be_disabled()
+    expect(visitor.page.locator("#summary th.current")).to_have_text("2 years")
+
+
+def test_the_builders_snippet_is_its_preview(visit, host):
+    visitor = visit("/?model=finland-breast&age=55", permissions=["clipboard-read", "clipboard-write"])
+    visitor.page.locator("#actions").get_by_text("Embed").click()
+    visitor.page.wait_for_load_state()
+    visitor.set("control.age", "lock")
+    visitor.set("year", 10)
+    preview = visitor.page.frame_locator("iframe").locator("#sentence")
+    expect(preview).to_contain_text("after 10 years")
+    visitor.click("Copy", "button")
+    expect(visitor.page.get_by_text("Copied")).to_be_visible()
+    inside = visit(host(visitor.page.evaluate("navigator.clipboard.readText()"))).page.frame_locator("iframe")
+    expect(inside.locator("#sentence")).to_have_text(preview.inner_text())
+    expect(inside.locator("#age-number")).to_be_disabled()
+
+
+def test_only_the_embed_may_be_framed_and_only_by_the_origins_allowed(visit, site, host, tmp_path):
+    (tmp_path / "site.toml").write_text('embed_origins = ["https://partner.example.org"]')
+    with server(tmp_path / "log", "--site", tmp_path / "site.toml") as strict:
+        for address in (f"{site}/", f"{site}/patient", f"{strict}/embed"):
+            visitor = visit(host(f'<iframe src="{address}"></iframe>'))
+            expect(visitor.page.frame_locator("iframe").locator("#main")).to_have_count(0)
+            visitor.forgive("frame-ancestors")

@@ -1,0 +1,61 @@
+import pytest
+from playwright.sync_api import expect
+
+PAGES = [
+    "/",
+    "/?view=dying&given=5&year=7&age=88&pin.model=finland-rectum-causes",
+    "/?model=slovenia-colon-cure&view=cure&given=4",
+    "/?model=three-causes&view=dying&year=0.1",
+    "/?model=rising&age=90",
+    "/print?pin.age=50",
+    "/patient",
+    "/patient?model=slovenia-colon",
+    "/patient?model=slovenia-colon&age=60&sex=male&reveal=1&states=3",
+    "/embed",
+    "/embed?view=alive&controls=model,view,given&lock=age,sex",
+    "/embed-builder",
+    "/compare?a.age=50&b.weights=52:1,81:3&c.model=finland-breast&d.model=three-causes",
+    "/learn",
+    "/models",
+    "/models/slovenia-colon",
+    "/docs",
+]
+
+
+@pytest.mark.parametrize("address", PAGES)
+def test_no_axe_violations_and_no_sideways_scroll(visit, address):
+    visitor = visit(address)
+    visitor.page.evaluate("document.querySelectorAll('details').forEach((each, at) => (each.open = at < 2))")
+    assert visitor.violations() == []
+    narrow = visit(address, width=320)
+    narrow.page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
+    assert narrow.page.evaluate("document.documentElement.scrollWidth") == 320
+    if address in ("/", "/embed", "/learn") or "reveal" in address:
+        assert narrow.violations() == []
+
+
+def test_charts_follow_the_windows_width(visit):
+    visitor = visit("/")
+    visitor.page.set_viewport_size({"width": 320, "height": 600})
+    expect(visitor.page.locator("#chart-curves .main-svg").first).to_have_attribute("width", "288")
+    expect(visitor.page.locator("#over-time .chart-key")).to_be_visible()
+
+
+def test_a_patient_asks_for_the_figures_by_keyboard(visit):
+    visitor = visit("/patient")
+    page = visitor.page
+    page.get_by_label("Colon cancer, Slovenia").press("Space")
+    page.get_by_role("button", name="Next").press("Enter")
+    page.get_by_label("Male", exact=True).press("Space")
+    page.keyboard.press("Tab")
+    page.keyboard.type("64")
+    expect(page.locator("svg.people")).to_have_count(0)
+    page.get_by_role("button", name="Show me the numbers").press("Enter")
+    counts = {name: values[1] for name, values in visitor.api(age=64, sex="male", times="1,5")["out_of_100"].items()}
+    expect(page.locator("#sentence")).to_contain_text(f"{counts['alive']} are alive 5 years")
+    visitor.click("Show the causes of death")
+    expect(page.locator("#figures")).to_contain_text(f"{counts['cancer_death']} have died of the cancer")
+    assert visitor.icons("#figures") == counts
+    visitor.click("Hide the numbers")
+    expect(page.locator("svg.people")).to_have_count(0)
+    expect(page.locator("#age")).to_have_value("64")

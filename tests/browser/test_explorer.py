@@ -1,0 +1,292 @@
+import csv
+import re
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.conftest import HOSTILE
+
+START = "/?model=slovenia-colon&sex=female&age=70"
+
+
+def assert_agrees(visitor, year=5, **profile):
+    """The sentence, icons, key, table, curves and the other people charts are all the API's answer."""
+    body = visitor.api(times=year, **profile)
+    counts = {name: values[0] for name, values in body["out_of_100"].items()}
+    assert visitor.icons() == counts
+    written = [str(count or "fewer than 1") for count in counts.values()]
+    for selector in ("#sentence b", "#answer .key b"):
+        assert visitor.page.locator(selector).all_inner_texts() == written
+    assert visitor.page.locator("#summary td.current b").all_inner_texts()[:3] == written
+    assert f"at {profile['age']} with" in visitor.sentence
+    for card in ("expected", "net"):
+        assert visitor.icons(f"#card-{card}")[card] == round(100 * body["measures"][card]["estimate"][0])
+    for key, x in (("curves", year), ("age", profile["age"])):
+        line = visitor.lines(key)["Alive"]
+        assert line["y"][line["x"].index(x)] == pytest.approx(
+            100 * body["measures"]["all_cause"]["estimate"][0], abs=1e-3
+        )
+
+
+def test_every_control_redraws_everything(visit):
+    visitor = visit(START)
+    profile = {"sex": "female", "age": 70}
+    assert_agrees(visitor, **profile)
+    for name, value in [
+        ("age", 83),
+        ("sex", "male"),
+        ("stage", "regional"),
+        ("year", 8),
+        ("given", 2.5),
+        ("model", "slovenia-rectum"),
+    ]:
+        visitor.set(name, value)
+        profile[name] = value
+        assert_agrees(visitor, **profile)
+    assert (
+        "Of 100 men who are alive 2.5 years after being diagnosed at 83 with rectal cancer (stage: regional)"
+        in visitor.sentence
+    )
+    again = visit(visitor.page.url)
+    assert again.sentence == visitor.sentence
+
+
+def test_the_answer_is_above_the_fold_on_a_laptop(visit):
+    box = visit(START).page.locator("#summary").bounding_box()
+    assert box["y"] + box["height"] < 700
+
+
+def test_the_slider_redraws_while_it_is_held(visit):
+    visitor = visit(START)
+    box, mouse = visitor.page.locator("#age").bounding_box(), visitor.page.mouse
+    mouse.move(box["x"] + 0.6 * box["width"], box["y"] + 14)
+    mouse.down()
+    for x, age in ((box["x"], 40), (box["x"] + box["width"], 90)):
+        mouse.move(x, box["y"] + 14, steps=8)
+        expect(visitor.page.locator("#sentence")).to_contain_text(f"at {age} with")
+    mouse.up()
+    expect(visitor.page.locator("#age-number")).to_have_value("90")
+
+
+def test_a_typed_age_and_a_wrong_one(visit):
+    visitor = visit(START)
+    box = visitor.page.locator("#age-number")
+    for age, shown in (("130", "age must be a number from 40 to 90"), ("70.5", "diagnosed at 70.5 with")):
+        box.fill(age)
+        box.press("Enter")
+        expect(visitor.page.locator("#results")).to_contain_text(shown)
+        expect(visitor.page.locator("#answer")).to_have_count(int(age != "130"))
+        expect(box).to_have_value(age)
+    visitor.forgive("422")
+    visitor.set("sex", "male")
+    assert "men diagnosed at 70.5" in visitor.sentence
+    assert "Alive" in visitor.lines()
+
+
+def test_switching_curves_views_and_states(visit):
+    visitor = visit(START)
+    assert set(visitor.lines()) == {"Alive", "General population", "Net survival (hypothetical)"}
+    visitor.page.get_by_label("Net survival", exact=True).uncheck()
+    visitor.settle()
+    assert set(visitor.lines()) == {"Alive", "General population"}
+    visitor.set("view", "dying")
+    lines, body = visitor.lines(), visitor.api(age=70, sex="female", times=10)["measures"]
+    ends = [
+        lines[name]["y"][-1] / 100
+        for name in ("Died of the cancer", "Died of other causes", "Alive", "Net mortality (hypothetical)")
+    ]
+    cancer, alive, net = (body[name]["estimate"][0] for name in ("cancer_death", "all_cause", "net"))
+    assert ends == pytest.approx([cancer, 1 - alive, 1, 1 - net], abs=1e-5)
+    visitor.set("states", "2")
+    assert set(visitor.icons()) == {"alive", "gone"}
+    assert "died" not in visitor.sentence
+
+
+def test_hovering_gives_the_same_people(visit):
+    visitor = visit(START)
+    visitor.page.locator("#chart-curves").scroll_into_view_if_needed()
+    rule = visitor.page.locator("#chart-curves .rule").bounding_box()
+    visitor.page.mouse.move(rule["x"], rule["y"] + 100, steps=3)
+    hover = visitor.page.locator("#chart-curves .hoverlayer")
+    expect(hover).to_contain_text(f"Alive: {visitor.icons()['alive']} (range")
+    expect(hover).to_contain_text("Year 5")
+
+
+def test_dragging_or_clicking_the_time_axis_conditions_every_view(visit):
+    visitor = visit(START)
+    visitor.page.locator("#chart-curves").scroll_into_view_if_needed()
+    track, mouse = visitor.page.locator(".track").bounding_box(), visitor.page.mouse
+    mouse.move(track["x"], track["y"] + 150)
+    mouse.down()
+    mouse.move(track["x"] + 0.3 * track["width"], track["y"] + 190, steps=6)
+    mouse.up()
+    visitor.settle()
+    assert_agrees(visitor, age=70, sex="female", given=3)
+    assert (visitor.lines()["Alive"]["x"][0], visitor.lines()["Alive"]["y"][0]) == (3, 100)
+    visitor.page.locator(".track").click(position={"x": 0.7 * track["width"], "y": 12})
+    visitor.settle()
+    assert_agrees(visitor, age=70, sex="female", given=7, year=8)
+    expect(visitor.page.locator("#messages")).to_contain_text("moved to 8")
+
+
+def test_pinning_says_the_difference_in_people(visit):
+    visitor = visit(START)
+    before = visitor.icons()
+    visitor.click("Pin to compare")
+    visitor.set("model", "finland-breast")
+    assert visitor.icons("#pinned") == before
+    expect(visitor.page.locator("#pinned")).to_contain_text(
+        f"{visitor.icons()['alive'] - before['alive']} more out of 100"
+    )
+    expect(visitor.page.locator("#pinned")).to_contain_text("Different eras")
+    assert visitor.lines()["Pinned: alive"]["line"]["dash"] != visitor.lines()["Alive"]["line"]["dash"]
+    visitor.click("Unpin")
+    assert "Pinned: alive" not in visitor.lines()
+
+
+def test_thin_data_are_marked(visit):
+    visitor = visit("/?model=slovenia-colon&sex=male&age=88")
+    expect(visitor.page.locator("#answer")).to_contain_text("Thin data")
+    traces = visitor.page.evaluate("document.querySelector('#chart-curves .canvas').data")
+    dashed = next(t for t in traces if t.get("name") == "Alive" and t["line"].get("dash", "solid") != "solid")
+    assert next(x for x, y in zip(dashed["x"], dashed["y"], strict=True) if y is not None) == 4
+
+
+def test_back_and_forward_take_a_run_of_slider_steps_as_one(visit):
+    visitor = visit(START)
+    visitor.set("sex", "male")
+    visitor.page.evaluate(
+        "async () => { for (const value of [71, 72, 73]) { age.value = value;"
+        "age.dispatchEvent(new Event('input', {bubbles: true})); await new Promise(done => setTimeout(done, 150)); } }"
+    )
+    expect(visitor.page).to_have_url(re.compile("age=73"))
+    steps = [(visitor.page.go_back, "men diagnosed at 70"), (visitor.page.go_back, "women diagnosed at 70")]
+    for move, words in [
+        *steps,
+        (visitor.page.go_forward, "men diagnosed at 70"),
+        (visitor.page.go_forward, "men diagnosed at 73"),
+    ]:
+        move()
+        expect(visitor.page.locator("#sentence")).to_contain_text(f"100 {words}")
+        expect(visitor.page.locator("#age")).to_have_value(words[-2:])
+        expect(visitor.page.locator("#sex-female" if "women" in words else "#sex-male")).to_be_checked()
+
+
+def test_the_keyboard_alone(visit):
+    visitor = visit(START)
+    keys, reached = visitor.page.keyboard, []
+    presses = {
+        "sex-female": "ArrowRight",
+        "age": "ArrowRight",
+        "stage": "ArrowDown",
+        "year": "End",
+        "given": "ArrowRight",
+    }
+    presses |= {"pin": "Enter", "states-3": "ArrowRight", "show-net": "Space"}
+    for _ in range(40):
+        keys.press("Tab")
+        focused = visitor.page.evaluate("document.activeElement.id")
+        if focused in presses:
+            keys.press(presses[focused])
+            visitor.settle()
+            reached.append(visitor.page.evaluate("document.activeElement.id"))
+    assert reached == ["sex-male", "age", "stage", "year", "given", "pin", "states-2", "show-net"]
+    wanted = {"sex": "male", "age": "71", "stage": "localised", "year": "10", "given": "0.5", "pin.age": "71"}
+    assert wanted.items() <= visitor.query.items()
+    expect(visitor.page.locator("#announcer")).to_contain_text(visitor.sentence)
+    expect(visitor.page.locator("#age")).to_have_attribute("aria-valuetext", "71 years old")
+
+
+def test_a_slow_reply_never_replaces_a_newer_one(visit):
+    visitor, held = visit(START), []
+    visitor.page.route(re.compile("age=50"), lambda route: held.append(route))
+    visitor.page.locator("#age").fill("50")
+    expect(visitor.page.locator("#figures")).to_have_css("opacity", "0.3")
+    assert "at 70" in visitor.sentence
+    visitor.set("age", 85)
+    with visitor.page.expect_request_finished():
+        held[0].continue_()
+    visitor.page.wait_for_timeout(200)
+    assert_agrees(visitor, age=85, sex="female")
+    expect(visitor.page.locator("#age")).to_have_value("85")
+
+
+@pytest.mark.parametrize("failure", ["abort", "error"])
+def test_a_failed_request_says_so_and_hides_the_old_figures(visit, failure):
+    visitor = visit(START)
+    visitor.page.route(
+        re.compile("page.part"), lambda r: r.abort() if failure == "abort" else r.fulfill(status=502, body="Bad")
+    )
+    visitor.set("age", 50)
+    expect(visitor.page.get_by_role("alert")).to_contain_text("could not be loaded")
+    expect(visitor.page.locator("#sentence")).to_be_hidden()
+    visitor.forgive("Failed to load resource")
+    visitor.page.unroute_all()
+    visitor.click("Try again", "button")
+    assert_agrees(visitor, age=50, sex="female")
+    expect(visitor.page.get_by_role("alert")).to_have_count(0)
+
+
+@pytest.mark.parametrize("name", ["the people chart", "Alive over time"])
+def test_downloads_follow_the_state_and_carry_the_source(visit, name):
+    visitor = visit(START)
+    visitor.set("age", 55)
+    saved = {}
+    for kind in ("CSV", "SVG", "PNG"):
+        with visitor.page.expect_download() as download:
+            visitor.click(f"{kind} of {name}")
+        assert download.value.suggested_filename.endswith(kind.lower())
+        saved[kind] = download.value.path().read_bytes()
+    row = next(csv.DictReader(saved["CSV"].decode().splitlines()))
+    assert (row["age"], row["source"][:23]) == ("55", "Slovene Cancer Registry")
+    svg = ElementTree.fromstring(saved["SVG"])
+    drawn = " ".join(text.text or "" for text in svg.iter("{http://www.w3.org/2000/svg}text"))
+    assert all(words in drawn for words in ("at 55", "Slovene Cancer Registry", "Historical demonstration data"))
+    assert struct.unpack(">II", saved["PNG"][16:24]) == (2 * int(svg.get("width")), 2 * int(svg.get("height")))
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize(
+    "address",
+    ["/", "/print", "/print?model=slovenia-colon&age=88&stage=distant&given=1.5&year=7&pin.model=finland-rectum"],
+)
+def test_the_printout_is_one_page(visit, address, paper):
+    assert len(re.findall(rb"/Type\s*/Page\b", visit(address).page.pdf(format=paper))) == 1
+
+
+def test_methods_and_the_four_bands_of_a_cure_model(visit):
+    visitor = visit(START)
+    visitor.click("Cure model")
+    visitor.set("view", "cure")
+    assert len(visitor.lines()) == 4
+    cure = visitor.api(model="slovenia-colon-cure", age=70, sex="female", times=5)["cure"]
+    expect(visitor.page.locator("#over-time")).to_contain_text(
+        f"{round(100 * cure['cured_share']['estimate'])} of these 100"
+    )
+    expect(visitor.page.locator("#over-time")).to_contain_text("never about one person")
+    visitor.click("Relative survival")
+    assert_agrees(visitor, age=70, sex="female")
+
+
+def test_users_text_stays_text(visit):
+    visitor = visit("/?model=hostile")
+    visitor.page.locator("#stage").select_option(index=1)
+    visitor.settle()
+    assert HOSTILE in visitor.sentence
+    visitor.go("/compare?a.model=hostile&b.model=finland-breast")
+    labels = visitor.page.locator("#chart-measure .canvas").text_content()
+    assert "=<img" in labels
+    assert visitor.page.locator("img").count() == 0
+
+
+def test_with_scripts_off(visit):
+    visitor = visit(START, java_script_enabled=False)
+    visitor.page.get_by_label("Age at diagnosis").first.fill("55")
+    visitor.page.get_by_label("Stage").select_option("regional")
+    visitor.page.get_by_label("Male", exact=True).check()
+    visitor.click("Update", "button")
+    body = visitor.api(age=55, sex="male", stage="regional", times=5)
+    assert visitor.icons() == {name: values[0] for name, values in body["out_of_100"].items()}
+    expect(visitor.page.locator("#chart-curves svg")).to_be_visible()

@@ -1,0 +1,74 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+import outof100
+from outof100.locations import SHIPPED_MODELS
+from tests.cohorts import CAUSES, EXAMPLES, STAGE, Truth, example, simulate, write_study
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+HOSTILE = "<img src=x onerror=alert(1)>\"'</script>%{x}"
+
+
+@pytest.fixture(scope="session")
+def test_data():
+    """Other people's files, which cannot be in this repository. docs/validation.md lists them."""
+    folder = os.environ.get("OUTOF100_TEST_DATA")
+    if not folder:
+        pytest.skip("OUTOF100_TEST_DATA is not set")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def store(tmp_path_factory):
+    """The shipped models, and one of each other kind."""
+    folder = tmp_path_factory.mktemp("studies")
+    store = folder / "store"
+    shutil.copytree(SHIPPED_MODELS, store, ignore=shutil.ignore_patterns("*.html"))
+    rows = simulate(3000, truth=Truth(late=2.5))
+    hostile_factor = STAGE | {"label": f"g{HOSTILE}", "note": HOSTILE, "levels": {f"={HOSTILE}": "early", "b": "late"}}
+    studies = [
+        EXAMPLES / "slovenia-colon-cure.toml",
+        example(
+            folder,
+            "slovenia-colon",
+            ('"slovenia-colon"', '"rising"'),
+            ('"colon cancer"', '"unconstrained cancer"'),
+            ("age_df = 2\nage_time_df = 2", "age_df = 4\nage_time_df = 3\nmonotone = false"),
+        ),
+        write_study(
+            folder / "causes",
+            rows,
+            id="three-causes",
+            patients={"cause": CAUSES | {"labels": {"heart": "heart disease"}}},
+            model={"kind": "cause_specific", "factors": [STAGE]},
+        ),
+        write_study(
+            folder / "bare",
+            rows,
+            id="no-table",
+            cancer="short cancer",
+            patients={"cause": CAUSES, "diagnosis": None},
+            life_table=None,
+            model={"kind": "cause_specific", "years": 3.5, "ages": [72, 85], "sex": "pooled"},
+        ),
+        write_study(
+            folder / "hostile",
+            rows,
+            id="hostile",
+            cancer=f"={HOSTILE}",
+            population=f"@{HOSTILE}",
+            source=f"+{HOSTILE}",
+            note=f"-{HOSTILE}",
+            support_links=[{"label": HOSTILE, "url": 'https://help.example.org/?a="<b>'}],
+            model={"factors": [hostile_factor]},
+        ),
+    ]
+    for study in studies:
+        outof100.fit(study, store)
+    return store

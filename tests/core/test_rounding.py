@@ -1,0 +1,34 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from outof100.core import rounding, tidy
+
+
+def test_deaths_are_rounded_and_the_living_are_the_rest():
+    counts = rounding.out_of_100(np.array([0.104, 0.105, 0.505]), np.array([0.104, 0.105, 0.495]))
+    assert counts == {"alive": [80, 78, 0], "cancer_death": [10, 11, 51], "other_death": [10, 11, 49]}
+
+
+@given(st.lists(st.tuples(*[st.floats(0.001, 1)] * 3), min_size=1, max_size=30))
+def test_named_causes_make_up_the_other_deaths_and_none_moves_backwards(steps):
+    paths = np.cumsum([(0, 0, 0), *steps], axis=0).T / 90
+    other = rounding.out_of_100(0 * paths[0], paths.sum(axis=0))["other_death"]
+    counts = np.array(list(rounding.share_out(other, dict(zip("abc", paths, strict=True))).values()))
+    assert counts.sum(axis=0).tolist() == other
+    assert (np.diff(counts) >= 0).all()
+    assert np.abs(counts - 100 * paths).max() < 1.5
+
+
+@given(st.lists(st.tuples(st.floats(0, 1), st.floats(0, 1)), min_size=1, max_size=30))
+def test_counts_make_100_and_nobody_comes_back(steps):
+    cancer, other = np.cumsum(steps, axis=0).T / max(np.sum(steps), 1)
+    counts = rounding.out_of_100(cancer, other)
+    assert {sum(three) for three in zip(*counts.values(), strict=True)} == {100}
+    assert counts["alive"] == sorted(counts["alive"], reverse=True)
+    assert min(counts["alive"]) >= 0
+
+
+def test_csv_text_is_never_a_formula_and_numbers_stay_numbers():
+    text = tidy.to_csv([{"a": "=1+1", "b": " @x", "c": -0.5, "d": "fine, really"}])
+    assert text == "a,b,c,d\r\n'=1+1,' @x,-0.5,\"fine, really\"\r\n"

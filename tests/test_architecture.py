@@ -1,0 +1,79 @@
+"""The import rule, the public surface, and docs that keep up with the code."""
+
+import ast
+import re
+import subprocess
+import sys
+from importlib.util import resolve_name
+
+import pytest
+from pydantic import BaseModel
+from typer.main import get_command
+
+import outof100
+from outof100 import cli
+from outof100.core import limits
+from outof100.records import study
+from outof100.web import api, pages
+from outof100.web.site import SiteSettings
+from tests.cohorts import ROOT
+
+MAY_IMPORT = {
+    "core": set(),
+    "records": {"core", "text", "toml_file"},
+    "drawing": {"core", "locations"},
+    "fitting": {"core", "records", "drawing", "store", "locations"},
+    "web": {"core", "drawing", "store", "locations", "toml_file"},
+}
+
+
+def doc(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_data_flows_one_way(layer):
+    imported = set()
+    for path in (ROOT / "app" / layer).glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                module = resolve_name("." * node.level + (node.module or ""), f"outof100.{layer}")
+                imported |= {f"{module}.{alias.name}" for alias in node.names}
+            elif isinstance(node, ast.Import):
+                imported |= {alias.name for alias in node.names}
+    assert {name.split(".")[1] for name in imported if name.startswith("outof100.")} - {layer} == MAY_IMPORT[layer]
+
+
+def test_a_server_never_loads_what_reads_patients():
+    code = "import sys, outof100.cli, outof100.web.service as s; s.create_app(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "outof100.web.api" in loaded
+    assert [name for name in loaded if name.startswith(("outof100.records", "outof100.fitting", "polars"))] == []
+
+
+def test_the_python_interface_is_just_what_is_documented():
+    methods = [name for name in vars(outof100.Model) if not name.startswith("_")]
+    assert sorted(methods) == ["compare", "id", "predict", "standardise", "summary", "table", "warnings"]
+    assert [name for name in [*outof100.__all__, *methods] if not re.search(rf"[`.]{name}\b", doc("python.md"))] == []
+
+
+def test_every_setting_is_documented():
+    sections = [kind for kind in vars(study).values() if isinstance(kind, type) and issubclass(kind, BaseModel)]
+    keys = {key for kind in sections for key in kind.model_fields} - {"named"}
+    assert [key for key in keys if not re.search(rf"`[^`\n]*\b{key}\b[^`\n]*`", doc("study-file.md"))] == []
+    assert [key for key in SiteSettings.model_fields if f"`{key}`" not in doc("hosting.md")] == []
+
+
+def test_every_route_command_and_flag_is_documented():
+    assert [route.path for route in api.router.routes if route.path not in doc("api.md")] == []
+    assert [r.path for r in pages.router.routes if f"`{r.path.replace('model_id', 'id')}`" not in doc("pages.md")] == []
+    for name, command in get_command(cli.app).commands.items():
+        flags = [(p.secondary_opts or p.opts)[0] for p in command.params if p.opts[0].startswith("--")]
+        assert [word for word in [f"outof100 {name}", *flags] if word not in doc("commands.md")] == []
+
+
+def test_the_limits_in_the_docs_are_those_in_force():
+    counts = [
+        value for name, value in vars(limits).items() if name.isupper() and "FILE" not in name and "WORK" not in name
+    ]
+    assert [count for count in counts if not re.search(rf"\b{count:,}\b", doc("hosting.md"))] == []
