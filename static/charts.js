@@ -2,13 +2,25 @@
 
 const NARROW = 480;
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+const POINTS = new Set(["x", "y", "hovertext"]);
 
 /** @type {Promise<any> | undefined} */
 let loading;
 /** @type {any} */
 let plotly;
-/** @type {Map<HTMLElement, string>} what each plot was last drawn from */
+/** @type {Map<HTMLElement, {source: string, frame: string}>} what each plot was last drawn from */
 const drawn = new Map();
+/** @type {WeakMap<Element, number>} reported by the browser, since asking would make it lay the page out again */
+const widths = new WeakMap();
+const sizes = new ResizeObserver((entries) => {
+  for (const { target, contentRect } of entries) {
+    widths.set(target, Math.floor(contentRect.width));
+    if (!target.isConnected) sizes.unobserve(target);
+  }
+  // Drawing changes heights, which must not happen while sizes are being reported.
+  setTimeout(drawCharts);
+});
 
 function load() {
   loading ??= new Promise((resolve, reject) => {
@@ -36,9 +48,10 @@ export function drawCharts() {
     plotly.purge(plot);
     drawn.delete(plot);
   }
-  // Measured before anything is drawn, so that the page is laid out once.
-  const widths = [...charts].map((chart) => chart.clientWidth);
-  charts.forEach((chart, at) => draw(chart, widths[at]));
+  for (const chart of charts) {
+    if (widths.has(chart)) draw(chart, widths.get(chart) ?? 0);
+    else sizes.observe(chart);
+  }
 }
 
 /**
@@ -48,8 +61,8 @@ export function drawCharts() {
 function draw(chart, width) {
   const plot = /** @type {HTMLElement} */ (chart.querySelector(".canvas"));
   const json = chart.querySelector("script")?.textContent ?? "";
-  if (!width || drawn.get(plot) === width + json) return;
-  drawn.set(plot, width + json);
+  const before = drawn.get(plot);
+  if (!width || plot.ariaBusy || before?.source === width + json) return;
   const figure = JSON.parse(json);
   figure.layout.width = width;
   // With no room for labels beside the lines, the key above the chart names them.
@@ -59,7 +72,16 @@ function draw(chart, width) {
     figure.layout.margin.r = 12;
   }
   chart.dataset.drawn = labelled ? "labelled" : "plain";
-  plotly.react(plot, figure.data, figure.layout, CONFIG);
+  const frame = JSON.stringify(figure, (key, value) => (POINTS.has(key) ? undefined : value));
+  drawn.set(plot, { source: width + json, frame });
+  if (frame !== before?.frame || figure.data.some((/** @type {any} */ trace) => trace.type !== "scatter")) {
+    plotly.react(plot, figure.data, figure.layout, CONFIG);
+    return;
+  }
+  // Only the points have moved. Leaving the axes alone takes a third of the time.
+  plot.ariaBusy = "true";
+  plotly.animate(plot, { data: figure.data }, AT_ONCE).finally(() => {
+    plot.ariaBusy = null;
+    drawCharts();
+  });
 }
-
-addEventListener("resize", () => plotly && drawCharts());

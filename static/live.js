@@ -1,122 +1,163 @@
 // Keeps the page in step with its controls. The server makes every number and sentence; this only asks and swaps.
-import { morph } from "./morph.js";
+import { morph, resetControls } from "./morph.js";
 
-const SETTLE_MS = 250;
+const PATIENCE_MS = 250;
 const GIVE_UP_MS = 15000;
 
-/**
- * @param {{history: boolean, onDrawn: () => void}} options `history` keeps the state in the URL
- */
-export function goLive(options) {
-  const main = /** @type {HTMLElement} */ (document.querySelector("main"));
-  let state = new URLSearchParams(main.dataset.query);
-  let asked = 0;
-  let shown = 0;
-  let waiting = false;
-  let timer = 0;
-  let settle = 0;
-  /** @type {Element | null} the box that is being typed in, whose text is left alone */
-  let typing = null;
-  /** @type {{name: string, at: number}} a run of changes to one slider is one step in the history */
-  let gesture = { name: "", at: 0 };
-  let isNewStep = false;
+const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+let options = { history: false, onDrawn() {} };
+let state = new URLSearchParams(main.dataset.query);
+// Requests are numbered: the newest wanted, the newest sent, and the one on the page.
+let wanted = 0;
+let sent = 0;
+let shown = 0;
+let sentAt = 0;
+let isSliding = false;
+/** @type {Element | null} the box that is being typed in, whose text is left alone */
+let typing = null;
+/** A run of changes to one slider is one step in the history. */
+let gesture = { name: "", at: 0 };
+let isNewStep = false;
+let settleTimer = 0;
+/** @type {Set<string>} the ids of sections that are out of sight, and so need not keep up with a slider */
+const unseen = new Set();
+const watcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) isIntersecting ? unseen.delete(target.id) : unseen.add(target.id);
+});
 
-  /** Ask for the newest state. While a reply is awaited, changes gather for a moment and are asked for as one. */
-  function request() {
-    asked += 1;
+/** Changes gather while a reply is awaited, and are asked for as one. A slow reply is not waited for. */
+function request() {
+  const number = ++wanted;
+  clearTimeout(settleTimer);
+  main.ariaBusy = "true";
+  if (sent === shown || performance.now() - sentAt > PATIENCE_MS) send();
+  setTimeout(() => {
+    if (shown >= number) return;
     document.body.classList.add("stale");
-    if (!waiting) send();
-  }
+    if (sent < number) send();
+  }, PATIENCE_MS);
+}
 
-  async function send() {
-    const number = asked;
-    const release = () => {
-      waiting = false;
-      if (asked > number) send();
-    };
-    let released = false;
-    waiting = true;
-    timer = setTimeout(() => ((released = true), release()), SETTLE_MS);
-    const html = await fetchMain();
-    if (!released) {
-      clearTimeout(timer);
-      release();
-    }
-    // A reply that has been overtaken is dropped. One that is merely behind names its own profile.
-    if (number < shown) return;
-    shown = number;
-    if (html) show(html, number === asked);
-    else if (number === asked) fail();
-  }
+async function send() {
+  const number = (sent = wanted);
+  sentAt = performance.now();
+  const next = await fetchMain(isSliding ? [...unseen] : []);
+  // A reply that has been overtaken is dropped. One that is merely behind names its own profile.
+  if (number < shown) return;
+  shown = number;
+  if (sent < wanted) send();
+  if (next) show(next, number === wanted);
+  else if (number === wanted) fail();
+}
 
-  /** @returns {Promise<Element | null>} */
-  async function fetchMain() {
-    try {
-      const reply = await fetch(`${location.pathname}?${state}&page.part=main`, {
-        signal: AbortSignal.timeout(GIVE_UP_MS),
-      });
-      const holder = document.createElement("template");
-      holder.innerHTML = await reply.text();
-      return holder.content.querySelector("main[data-query]");
-    } catch {
-      return null;
-    }
+/**
+ * @param {string[]} skip sections to leave out
+ * @returns {Promise<Element | null>}
+ */
+async function fetchMain(skip) {
+  try {
+    const address = `${location.pathname}?${state}&page.part=main&page.skip=${skip}`;
+    // The browser's disk cache takes longer than the server does.
+    const reply = await fetch(address, { cache: "no-store", signal: AbortSignal.timeout(GIVE_UP_MS) });
+    const holder = document.createElement("template");
+    holder.innerHTML = await reply.text();
+    return holder.content.querySelector("main[data-query]");
+  } catch {
+    return null;
   }
+}
 
-  /**
-   * @param {Element} next
-   * @param {boolean} isNewest
-   */
-  function show(next, isNewest) {
-    morph(main, next, (control) => isNewest && control !== typing);
-    document.body.classList.remove("failed");
-    options.onDrawn();
-    if (!isNewest) return;
-    document.body.classList.remove("stale");
-    document.title = main.dataset.title ?? document.title;
-    state = new URLSearchParams(main.dataset.query);
-    if (options.history && isNewStep) history.pushState(null, "", `?${main.dataset.query}`);
-    isNewStep = false;
-    clearTimeout(settle);
-    settle = setTimeout(settled, SETTLE_MS);
+/**
+ * @param {Element} next
+ * @param {boolean} isNewest
+ */
+function show(next, isNewest) {
+  const isPartial = next.querySelector("[data-behind]") !== null;
+  next.ariaBusy = isNewest && !isPartial ? null : "true";
+  morph(main, next);
+  document.body.classList.remove("failed");
+  drawn();
+  if (!isNewest) return;
+  document.body.classList.remove("stale");
+  resetControls(main, typing);
+  // The rest is asked for in the same words, so that any notice about them stays.
+  if (!isPartial) state = new URLSearchParams(main.dataset.query);
+  if (document.title !== main.dataset.title) document.title = main.dataset.title ?? "";
+  if (options.history && isNewStep) history.pushState(null, "", `?${main.dataset.query}`);
+  isNewStep = false;
+  isSliding = false;
+  settleTimer = setTimeout(isPartial ? request : settle, isPartial ? PATIENCE_MS : PATIENCE_MS / 2);
+}
+
+function drawn() {
+  for (const section of main.querySelectorAll("[data-lazy]")) watcher.observe(section);
+  options.onDrawn();
+}
+
+/** Browsers limit how often the address may change, so a moving slider writes it when it rests. */
+function writeAddress() {
+  if (options.history) history.replaceState(null, "", `?${main.dataset.query}`);
+}
+
+function settle() {
+  writeAddress();
+  const words = [...main.querySelectorAll("[data-announce]")].map((node) => node.textContent);
+  /** @type {HTMLElement} */ (document.getElementById("announcer")).textContent = words.join(" ");
+}
+
+function fail() {
+  main.ariaBusy = null;
+  document.body.classList.remove("stale");
+  document.body.classList.add("failed");
+  document.getElementById("failure")?.removeAttribute("hidden");
+}
+
+/** @param {string} slider the name of the slider that is moving, or "" for any other change */
+function step(slider) {
+  const now = performance.now();
+  if (!slider || slider !== gesture.name || now - gesture.at > 1000) {
+    if (gesture.name && !isNewStep) writeAddress();
+    isNewStep = true;
   }
+  gesture = { name: slider, at: now };
+  isSliding = Boolean(slider);
+  typing = null;
+  request();
+}
 
-  function settled() {
-    if (shown !== asked) return;
-    if (options.history) history.replaceState(null, "", `?${main.dataset.query}`);
-    const words = [...main.querySelectorAll("[data-announce]")].map((node) => node.textContent);
-    /** @type {HTMLElement} */ (document.getElementById("announcer")).textContent = words.join(" ");
-  }
+/** @param {HTMLInputElement} control */
+function changed(control) {
+  const name = control.dataset.name ?? control.name;
+  const fields = new FormData(control.form ?? undefined);
+  state.set(name, control.type === "checkbox" ? fields.getAll(name).filter(Boolean).join(",") : control.value);
+  for (const [key, value] of fields) if (/(^|\.)was$/.test(key)) state.set(key, String(value));
+  const box = document.getElementById(`${name}-number`);
+  if (box instanceof HTMLInputElement && box !== control) box.value = control.value;
+  step(control.type === "range" ? name : "");
+}
 
-  function fail() {
-    document.body.classList.replace("stale", "failed");
-    document.getElementById("failure")?.removeAttribute("hidden");
-  }
+/** @param {MouseEvent} event */
+function clicked(event) {
+  const target = /** @type {Element} */ (event.target);
+  const link = target.closest("a[data-state]");
+  if (target.closest("[data-retry]")) request();
+  if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  state = new URLSearchParams(link.search);
+  step("");
+}
 
-  /** @param {string} name the slider that is moving, or "" for a change that is a step of its own */
-  function step(name) {
-    const now = performance.now();
-    if (!name || name !== gesture.name || now - gesture.at > 1000) {
-      if (options.history && !isNewStep && shown === asked && shown > 0) history.replaceState(null, "", `?${main.dataset.query}`);
-      isNewStep = true;
-    }
-    gesture = { name, at: now };
-    request();
-  }
+function wentBackOrForward() {
+  state = new URLSearchParams(location.search);
+  gesture = { name: "", at: 0 };
+  isNewStep = isSliding = false;
+  typing = null;
+  request();
+}
 
-  /** @param {HTMLInputElement} control */
-  function changed(control) {
-    const form = /** @type {HTMLFormElement} */ (control.form);
-    const name = control.dataset.name ?? control.name;
-    const fields = new FormData(form);
-    state.set(name, control.type === "checkbox" ? fields.getAll(name).filter(Boolean).join(",") : control.value);
-    for (const [key, value] of fields) if (/(^|\.)was$/.test(key)) state.set(key, String(value));
-    const box = document.getElementById(`${name}-number`);
-    if (box instanceof HTMLInputElement && box !== control) box.value = control.value;
-    typing = null;
-    step(control.type === "range" ? name : "");
-  }
-
+/** @param {typeof options} chosen `history` keeps the state in the URL */
+export function goLive(chosen) {
+  options = chosen;
   main.addEventListener("input", ({ target }) => {
     if (!(target instanceof HTMLInputElement)) return;
     if (target.type === "range") changed(target);
@@ -127,23 +168,7 @@ export function goLive(options) {
     if (control.name) changed(control);
   });
   main.addEventListener("submit", (event) => event.preventDefault());
-  main.addEventListener("click", (event) => {
-    const target = /** @type {Element} */ (event.target);
-    const link = target.closest("a[data-state]");
-    if (target.closest("[data-retry]")) request();
-    if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    state = new URLSearchParams(link.search);
-    step("");
-  });
-  if (options.history) {
-    addEventListener("popstate", () => {
-      state = new URLSearchParams(location.search);
-      isNewStep = false;
-      typing = null;
-      gesture = { name: "", at: 0 };
-      request();
-    });
-  }
-  options.onDrawn();
+  main.addEventListener("click", clicked);
+  if (options.history) addEventListener("popstate", wentBackOrForward);
+  drawn();
 }

@@ -3,33 +3,18 @@
 /**
  * @param {Element} old
  * @param {Element} next
- * @param {(control: Element) => boolean} mayReset whether a control may take the new value
  */
-export function morph(old, next, mayReset) {
-  for (const { name, value } of next.attributes) {
+export function morph(old, next) {
+  if (old.isEqualNode(next)) return;
+  // Plotly owns the inside and the classes of an element marked data-keep.
+  for (const name of next.hasAttribute("data-keep") ? ["aria-label"] : next.getAttributeNames()) {
+    const value = next.getAttribute(name) ?? "";
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
+  if (next.matches("[data-keep], [data-behind], iframe")) return;
   for (const name of old.getAttributeNames()) {
-    const ownedByBrowser = name === "open" || name === "data-drawn" || old.matches("[data-keep], iframe");
-    if (!next.hasAttribute(name) && !ownedByBrowser) old.removeAttribute(name);
+    if (!next.hasAttribute(name) && name !== "open" && name !== "data-drawn") old.removeAttribute(name);
   }
-  if (old.hasAttribute("data-keep")) return;
-  const chosen = next instanceof HTMLSelectElement ? next.value : "";
-  morphChildren(old, next, mayReset);
-  if (!mayReset(old)) return;
-  if (old instanceof HTMLSelectElement) old.value = chosen;
-  if (old instanceof HTMLInputElement) {
-    if (old.value !== old.defaultValue) old.value = old.defaultValue;
-    old.checked = old.defaultChecked;
-  }
-}
-
-/**
- * @param {Element} old
- * @param {Element} next
- * @param {(control: Element) => boolean} mayReset
- */
-function morphChildren(old, next, mayReset) {
   let cursor = old.firstChild;
   for (const child of [...next.childNodes]) {
     const match = counterpart(cursor, child);
@@ -38,11 +23,26 @@ function morphChildren(old, next, mayReset) {
       continue;
     }
     removeUpTo(cursor, match);
-    if (match instanceof Element && child instanceof Element) morph(match, child, mayReset);
+    if (match instanceof Element && child instanceof Element) morph(match, child);
     else if (match.nodeValue !== child.nodeValue) match.nodeValue = child.nodeValue;
     cursor = match.nextSibling;
   }
   removeUpTo(cursor, null);
+}
+
+/**
+ * Make each control show the value that its HTML gives.
+ * @param {Element} root
+ * @param {Element | null} except
+ */
+export function resetControls(root, except) {
+  for (const option of root.querySelectorAll("option")) {
+    if (option.defaultSelected && !option.selected) option.selected = true;
+  }
+  for (const input of root.querySelectorAll("input")) {
+    if (input !== except && input.value !== input.defaultValue) input.value = input.defaultValue;
+    if (input.checked !== input.defaultChecked) input.checked = input.defaultChecked;
+  }
 }
 
 /**

@@ -1,5 +1,6 @@
 """The one rounding to whole people that icons, sentences and tables share."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
@@ -10,7 +11,7 @@ from .arrays import Floats
 
 def people(probability: float) -> int:
     """The nearest whole number out of 100; halves go up."""
-    return int(np.floor(100 * probability + 0.5))
+    return math.floor(100 * probability + 0.5)
 
 
 def _each(probabilities: Floats) -> list[int]:

@@ -9,6 +9,7 @@ from .palette import INKS
 from .svg import Drawing, text
 
 _WIDTH, _HEIGHT = 25, 29
+_PLACES = [f'x="{at % 10 * _WIDTH}" y="{at // 10 * _HEIGHT}"' for at in range(100)]
 _FIGURE = (
     "M12.5 1.6a3.1 3.1 0 1 0 .01 0zM9.6 9.2h5.8a3.3 3.3 0 0 1 3.3 3.3v5.3a1.2 1.2 0 0 1-2.3.4v7.4"
     "a1.7 1.7 0 0 1-3.4 0v-5.8h-1v5.8a1.7 1.7 0 0 1-3.4 0v-7.4a1.2 1.2 0 0 1-2.3-.4v-5.3a3.3 3.3 0 0 1 3.3-3.3z"
@@ -47,23 +48,18 @@ def _paint(ink_name: str, prefix: str) -> tuple[str, str]:
 
 def people_chart(groups: Sequence[Group], prefix: str) -> Drawing:
     """`prefix` keeps its ids apart from those of other charts on the page."""
-    assert sum(group.count for group in groups) == 100
-    paints = [_paint(group.ink, prefix) for group in groups]
-    parts = [f'<defs><path id="{prefix}" d="{_FIGURE}"/>{"".join(d for d, _ in paints)}</defs>']
-    first = 0
-    for group, (_, paint) in zip(groups, paints, strict=True):
-        figures = "".join(
-            f'<use href="#{prefix}" x="{at % 10 * _WIDTH}" y="{at // 10 * _HEIGHT}"/>'
-            for at in range(first, first + group.count)
-        )
-        parts.append(f'<g data-outcome="{group.outcome}" {paint}>{figures}</g>')
-        first += group.count
-    return Drawing("".join(parts), 10 * _WIDTH, 10 * _HEIGHT)
+    kinds = "".join(
+        _one_figure(g.ink, prefix, f' id="{prefix}{at}" data-outcome="{g.outcome}"') for at, g in enumerate(groups)
+    )
+    # One flat list in a fixed order, so that a browser redraws only the figures whose outcome has changed.
+    outcomes = [at for at, group in enumerate(groups) for _ in range(group.count)]
+    figures = "".join(f'<use href="#{prefix}{at}" {place}/>' for at, place in zip(outcomes, _PLACES, strict=True))
+    return Drawing(f"<defs>{kinds}</defs>{figures}", 10 * _WIDTH, 10 * _HEIGHT)
 
 
-def _one_figure(ink: str, prefix: str) -> str:
+def _one_figure(ink: str, prefix: str, attributes: str = "") -> str:
     definition, paint = _paint(ink, prefix)
-    return f'{definition}<path d="{_FIGURE}" {paint}/>'
+    return f'{definition}<path d="{_FIGURE}" {paint}{attributes}/>'
 
 
 def icon(ink: str, prefix: str) -> Markup:

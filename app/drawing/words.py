@@ -61,7 +61,11 @@ _PLAIN, _HTML = _Writer(html=False), _Writer(html=True)
 
 
 def plain(key: str, /, **values: object) -> str:
-    return _PLAIN.format(_SENTENCES[key], **values) if values else _SENTENCES[key]
+    sentence = _SENTENCES[key]
+    # Python's own formatting is ten times as fast, and a chart has hundreds of hover texts.
+    if all(isinstance(value, str) for value in values.values()):
+        return sentence.format_map(values)
+    return _PLAIN.format(sentence, **values)
 
 
 def say(key: str, /, **values: object) -> Markup:

@@ -104,7 +104,7 @@ class Crowd:
 
     def svg(self) -> Markup:
         name = "; ".join(plain("outcome.hover", label=e.label, value=e.tally.text) for e in self.entries)
-        return people_chart(self.groups, f"figure-{self.key}").inline(f"100 figures. {name}.", "people")
+        return people_chart(self.groups, f"{self.key}-").inline(f"100 figures. {name}.", "people")
 
     def rows(self) -> Iterable[tidy.Row]:
         return tidy.prediction_rows(self.outlook.answer)

@@ -52,7 +52,8 @@ class Tally:
         return "" if self.low == self.high or self.percent is not None else range_text(self.low, self.high)
 
     def __str__(self) -> str:
-        return plain("count.with_range", count=self.text, range=self.range) if self.range else self.text
+        limits = self.range
+        return plain("count.with_range", count=self.text, range=limits) if limits else self.text
 
 
 class Outlook:
@@ -61,6 +62,7 @@ class Outlook:
         answer = self.answer = forecast.answer()
         self.subject, self.model, self.caveats = subject, subject.model, forecast.caveats
         self.given, self.times = answer["given"], answer["times"]
+        self._hovers: dict[tuple[str, int], str] = {}
         self.has_counts = answer["out_of_100"] is not None
 
     @classmethod
@@ -87,8 +89,11 @@ class Outlook:
 
     def hover(self, outcome: str, at: int) -> str:
         """At the start the 100 are a fact, and not an estimate."""
-        tally = self.tally_at(outcome, at)
-        return str(tally.count if self.times[at] == self.given and tally.count in (0, 100) else tally)
+        if (outcome, at) not in self._hovers:
+            tally = self.tally_at(outcome, at)
+            is_fact = self.times[at] == self.given and tally.count in (0, 100)
+            self._hovers[outcome, at] = str(tally.count if is_fact else tally)
+        return self._hovers[outcome, at]
 
     @cached_property
     def _counts(self) -> dict[str, list[int] | None]:

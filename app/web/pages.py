@@ -46,6 +46,7 @@ def page(request: Request, template: str, /, **context: Any) -> HTMLResponse:
         root=root,
         static=f"{root}static/{assets_version()}/",
         fragment=request.query_params.get("page.part") == "main",
+        skipped=request.query_params.get("page.skip", "").split(","),
         picker=lambda model=None: picker(site, model),
         about=provenance,
         encode=encode,

@@ -19,14 +19,17 @@ from .. import chromium
 from .timing import Result, seconds
 
 _CLIENTS, _LOAD_SECONDS = 50, 60
-# From the input event to the first frame painted after the new figures are in the page.
+# From the input event to the first frame painted with the new figures and the new curves.
 _STEP = """async ([id, value]) => {
   const slider = document.getElementById(id), start = performance.now();
+  const drawn = () => document.querySelector("#chart-curves .js-line").getAttribute("d"), line = drawn();
   slider.value = value;
   slider.dispatchEvent(new Event("input", { bubbles: true }));
-  await new Promise((done) => new MutationObserver(done).observe(document.body, { attributeFilter: ["class"] }));
-  if (document.body.classList.contains("stale")) throw new Error("not drawn");
-  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const main = document.querySelector("main");
+  await new Promise((done) => new MutationObserver(done).observe(main, { attributeFilter: ["data-query"] }));
+  if (!main.dataset.query.includes(`${id}=${value}`)) throw new Error("not drawn");
+  do await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  while (id !== "year" && drawn() === line && performance.now() - start < 2000);
   return performance.now() - start;
 }"""
 
@@ -91,7 +94,7 @@ def sliders(_: Path) -> Iterator[Result]:
         if browser is None:
             yield Result("A slider step", f"not measured. {chromium.NOT_FOUND}")
             return
-        page = browser.new_page(viewport={"width": 1280, "height": 1400})
+        page = browser.new_page(viewport={"width": 1280, "height": 1200})
         for name, values in moves.items():
             page.goto(f"http://127.0.0.1:{port}/?age=40&year={10 if name == 'given' else 5}")
             page.wait_for_selector("#chart-age[data-drawn]")

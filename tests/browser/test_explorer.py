@@ -1,6 +1,7 @@
 import csv
 import re
 import struct
+from collections import Counter
 from xml.etree import ElementTree
 
 import pytest
@@ -15,7 +16,7 @@ def assert_agrees(visitor, year=5, **profile):
     """The sentence, icons, key, table, curves and the other people charts are all the API's answer."""
     body = visitor.api(times=year, **profile)
     counts = {name: values[0] for name, values in body["out_of_100"].items()}
-    assert visitor.icons() == counts
+    assert visitor.icons() == Counter(counts)
     written = [str(count or "fewer than 1") for count in counts.values()]
     for selector in ("#sentence b", "#answer .key b"):
         assert visitor.page.locator(selector).all_inner_texts() == written
@@ -49,6 +50,7 @@ def test_every_control_redraws_everything(visit):
         "Of 100 men who are alive 2.5 years after being diagnosed at 83 with rectal cancer (stage: regional)"
         in visitor.sentence
     )
+    expect(visitor.page).to_have_url(re.compile("slovenia-rectum"))
     again = visit(visitor.page.url)
     assert again.sentence == visitor.sentence
 
@@ -68,6 +70,19 @@ def test_the_slider_redraws_while_it_is_held(visit):
         expect(visitor.page.locator("#sentence")).to_contain_text(f"at {age} with")
     mouse.up()
     expect(visitor.page.locator("#age-number")).to_have_value("90")
+
+
+@pytest.mark.parametrize("view", ["alive", "dying"])
+def test_curves_moved_by_a_slider_are_drawn_as_a_fresh_page_draws_them(visit, view):
+    def drawing(visitor):
+        marks = visitor.page.locator("#chart-curves .scatterlayer :is(path, text)")
+        return marks.evaluate_all("all => all.map(m => [m.getAttribute('d'), m.getAttribute('y'), m.textContent])")
+
+    visitor = visit(f"{START}&view={view}&pin.age=50")
+    visitor.page.locator("#chart-curves").scroll_into_view_if_needed()
+    for name, value in (("age", 71), ("age", 76), ("given", 1), ("given", 3.5)):
+        visitor.set(name, value)
+    assert drawing(visitor) == drawing(visit(f"/?model=slovenia-colon&age=76&given=3.5&view={view}&pin.age=50"))
 
 
 def test_a_typed_age_and_a_wrong_one(visit):

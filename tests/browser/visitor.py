@@ -1,5 +1,6 @@
 """A person at a page, and what they can see on it."""
 
+from collections import Counter
 from urllib.parse import parse_qsl, urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
@@ -27,7 +28,7 @@ class Visitor:
 
     def settle(self):
         if self.scripts:
-            expect(self.page.locator("body.stale, .chart:not([data-drawn])")).to_have_count(0, timeout=30_000)
+            expect(self.page.locator("[aria-busy], .chart:not([data-drawn])")).to_have_count(0, timeout=30_000)
 
     def forgive(self, words):
         """The browser logs a refused request, which some tests cause on purpose."""
@@ -57,8 +58,9 @@ class Visitor:
         return dict(parse_qsl(urlsplit(self.page.url).query))
 
     def icons(self, within="#answer"):
-        groups = self.page.locator(f"{within} svg.people g").all()
-        return {group.get_attribute("data-outcome"): group.locator("use").count() for group in groups}
+        figures = self.page.locator(f"{within} svg.people use")
+        outcomes = "uses => uses.map(use => document.querySelector(use.href.baseVal).dataset.outcome)"
+        return Counter(figures.evaluate_all(outcomes))
 
     def lines(self, key="curves"):
         """The named traces that Plotly has drawn. Where a line is split, the whole one comes first."""

@@ -42,7 +42,7 @@ def words(response):
 
 def icons(text):
     chart = re.search(r'<svg class="people".*?</svg>', text, re.S)[0]
-    return {name: group.count("<use") for name, group in re.findall(r'data-outcome="([^"]+)"(.*?)</g>', chart)}
+    return {name: chart.count(f'"#{kind}"') for kind, name in re.findall(r'id="([^"]+)" data-outcome="([^"]+)"', chart)}
 
 
 @pytest.mark.parametrize("page", ["/", "/print", "/embed"])
