@@ -64,7 +64,8 @@ def read_settings(path: Path, kind: type[Settings]) -> Settings:
     try:
         if path.stat().st_size > limits.SETTINGS_FILE_BYTES:
             raise UserError(f"{path} is over 1 MB, too large for a settings file. Is it a data file?")
-        text = to_utf8(path.read_bytes()).decode()
+        # No-break spaces come with text that was pasted from a page or a word processor.
+        text = to_utf8(path.read_bytes()).decode().replace("\u00a0", " ")
         _refuse_unfilled(path, text)
         content = tomllib.loads(text)
     except OSError as error:

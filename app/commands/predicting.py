@@ -103,7 +103,7 @@ def table(
     """Every age by sex by year, as CSV."""
     engine = Engine(find_model(model_id, store))
     asked = _parameters(engine, factors, sex=sex, given=given, times=times, level=level, include=include)
-    _print(engine, list(model.table(engine, asked)), Format.csv, one=False)
+    _print(engine, model.table(engine, asked), Format.csv, one=False)
 
 
 def compare(
@@ -147,10 +147,7 @@ def _print(engine: Engine, answers: list[Prediction], output: Format, *, one: bo
     if output == Format.json:
         show_json(answers[0] if one else answers)
     elif output == Format.csv:
-        # A first pass over one row of each answer finds the columns, so that the rest can be streamed.
-        columns = tidy.column_names(next(tidy.prediction_rows(answer)) for answer in answers)
-        rows = (row for answer in answers for row in tidy.prediction_rows(answer))
-        sys.stdout.writelines(tidy.csv_lines(rows, columns))
+        sys.stdout.writelines(tidy.predictions_csv(answers))
     else:
         for answer in answers:
             _show_prediction(engine, answer)

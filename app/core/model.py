@@ -1,6 +1,6 @@
 """A fitted model as programs use it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from . import contrast, limits
@@ -19,7 +19,7 @@ def answer(engine: Engine, parameters: Parameters, *, standardised: bool = False
     return Forecast(engine, who, read_when(file.years, parameters)).answer()
 
 
-def table(engine: Engine, parameters: Parameters) -> Iterator[Prediction]:
+def table(engine: Engine, parameters: Parameters) -> list[Prediction]:
     """An answer for every whole age and each sex, by default at each whole year."""
     file = engine.file
     refuse_unknown(parameters, ["sex", *(factor.name for factor in file.factors), *SHARED])
@@ -32,7 +32,7 @@ def table(engine: Engine, parameters: Parameters) -> Iterator[Prediction]:
     people = [Who(sex, levels, age) for sex in sexes for age in range(file.ages[0], file.ages[1] + 1)]
     if len(people) * len(when.times) > limits.TABLE_POINTS:
         raise RequestError("times", f"may hold at most {limits.TABLE_POINTS // len(people)} values here.")
-    return (Forecast(engine, who, when).answer() for who in people)
+    return [Forecast(engine, who, when).answer() for who in people]
 
 
 def summary(file: ModelFile) -> Summary:
@@ -119,7 +119,7 @@ class Model:
     ) -> list[Prediction]:
         """A prediction for every whole age and each sex, by default at each whole year."""
         when = {"given": given, "times": times, "level": level, "include": include}
-        return list(table(self._engine, {"sex": sex, **factors, **when}))
+        return table(self._engine, {"sex": sex, **factors, **when})
 
     def compare(
         self,

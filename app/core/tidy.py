@@ -78,7 +78,7 @@ def _cell(value: object) -> object:
     return value
 
 
-def csv_lines(rows: Iterable[Row], columns: Sequence[str]) -> Iterator[str]:
+def _csv_chunks(rows: Iterable[Row], columns: Sequence[str]) -> Iterator[str]:
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     writer.writerow(columns)
@@ -91,7 +91,7 @@ def csv_lines(rows: Iterable[Row], columns: Sequence[str]) -> Iterator[str]:
     yield buffer.getvalue()
 
 
-def column_names(rows: Iterable[Row]) -> list[str]:
+def _column_names(rows: Iterable[Row]) -> list[str]:
     """Every row's columns. One that only some rows have stands after the column it follows there."""
     columns: list[str] = []
     for keys in dict.fromkeys(tuple(row) for row in rows):
@@ -105,4 +105,10 @@ def column_names(rows: Iterable[Row]) -> list[str]:
 
 def to_csv(rows: Iterable[Row]) -> str:
     listed = list(rows)
-    return "".join(csv_lines(listed, column_names(listed)))
+    return "".join(_csv_chunks(listed, _column_names(listed)))
+
+
+def predictions_csv(answers: Sequence[Prediction]) -> Iterator[str]:
+    """In chunks, since each row repeats its source and many answers would fill memory."""
+    columns = _column_names(next(prediction_rows(answer)) for answer in answers)
+    return _csv_chunks((row for answer in answers for row in prediction_rows(answer)), columns)

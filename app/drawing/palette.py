@@ -10,12 +10,12 @@ class Ink:
 
     colour: str
     tint: str
-    fill: Literal["solid", "hollow", "stripes", "bars", "dots", "checks"] = "solid"
+    fill: Literal["solid", "hollow", "tinted", "bars", "dots", "checks"] = "solid"
 
 
 INKS = {
     "alive": Ink("#08756a", "#d3ebe6"),
-    "cancer": Ink("#b94a0a", "#f6c9a6", "stripes"),
+    "cancer": Ink("#b94a0a", "#f3b98c", "tinted"),
     "other": Ink("#3567ad", "#bfd3ef", "hollow"),
     "gone": Ink("#868c94", "#e6e8ea", "hollow"),
     "expected": Ink("#565f6b", "#dcdfe3"),

@@ -15,7 +15,6 @@ _FIGURE = (
     "a1.7 1.7 0 0 1-3.4 0v-5.8h-1v5.8a1.7 1.7 0 0 1-3.4 0v-7.4a1.2 1.2 0 0 1-2.3-.4v-5.3a3.3 3.3 0 0 1 3.3-3.3z"
 )
 _PATTERNS = {
-    "stripes": ("rotate(45)", "M0 0h1.3v3h-1.3z"),
     "bars": ("rotate(90)", "M0 0h1.3v3h-1.3z"),
     "dots": ("rotate(45)", "M1.5 .6a.9 .9 0 1 0 .01 0z"),
     "checks": ("scale(1.4)", "M0 0h1.5v1.5h1.5v1.5h-1.5v-1.5h-1.5z"),
@@ -34,7 +33,7 @@ class Group:
 def _paint(ink_name: str, prefix: str) -> tuple[str, str]:
     """Any definition that the ink needs, and the attributes that apply it."""
     ink, definition = INKS[ink_name], ""
-    fill = ink.colour if ink.fill == "solid" else "#fff"
+    fill = {"solid": ink.colour, "tinted": ink.tint}.get(ink.fill, "#fff")
     if ink.fill in _PATTERNS:
         turn, mark = _PATTERNS[ink.fill]
         fill = f"url(#{prefix}-{ink_name})"

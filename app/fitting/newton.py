@@ -81,7 +81,10 @@ def _step(at: Evaluation, theta: Floats, constraint: Constraint | None, active: 
     rows, step, binding = active, free, active
     for _ in range(100):
         if len(rows):
-            shift, binds = _least_distance(rows @ root, MARGIN - rows @ (theta + free))
+            try:
+                shift, binds = _least_distance(rows @ root, MARGIN - rows @ (theta + free))
+            except RuntimeError:  # NNLS ran out of iterations.
+                raise NoMaximumError(theta) from None
             step, binding = free + root @ shift, rows[binds]
         more = constraint.violated(theta + step)
         if not len(more) or not np.isfinite(step).all():

@@ -94,7 +94,7 @@ def read_cohort(
         alive_past_105=alive_past_105,
         unknown_levels={name: int((codes < 0).sum()) for name, codes in patients.levels.items()},
     )
-    warnings = plausibility.warnings(study, audit, life_table, far_beyond)
+    warnings = ledger.warnings() + plausibility.warnings(study, audit, life_table, far_beyond)
     return Cohort(study, patients, life_table, audit, warnings, caveats, notes, ledger.listed)
 
 

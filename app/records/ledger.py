@@ -40,6 +40,10 @@ class Ledger:
             self.listed[what] = found
         return len(found)
 
+    def warnings(self) -> list[str]:
+        counts = "; ".join(f"{reason}: {self.exclusions[reason]:,}" for reason in self._unusable)
+        return [f"Rows that could not be used were left out ({counts})."] if counts else []
+
     def refuse_if_mostly_unusable(self, file: str, remedies: dict[str, str]) -> None:
         lost = sum(self.exclusions[reason] for reason in self._unusable)
         wanted = lost + int(self.kept.sum())

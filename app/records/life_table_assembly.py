@@ -83,7 +83,7 @@ def _assemble(files: str, parts: Sequence[RateRows], settings: LifeTableSettings
     blank_at_great_age = (ages >= _GAPS_FROM) & (times_given.reshape(shape) > 0)
     holes = np.argwhere(~known & has_year[:, :, None] & ~closed & ~blank_at_great_age)
     if len(holes):
-        raise UserError(f"{files} has a hole: no rate for {key(*holes[0])}. Add the missing row.")
+        raise UserError(f"{files} has a hole: no rate for {key(*holes[0])}. Add it.")
     if not has_year.any():
         raise UserError(f"{files} holds no rates.")
 

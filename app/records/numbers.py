@@ -18,13 +18,13 @@ _PLAIN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
 
 
 def numbers(
-    column: Column, *, unit: str | None = None, most: float = math.inf, missing: Collection[str] = ()
+    column: Column, *, unit: str | None = None, most: float = math.inf, missing: Collection[str] | None = None
 ) -> Floats:
     """The values, NaN where missing. A cell may name its `unit`, as in "67 years" or "90+ years".
 
     `most` is the largest believable value: it can show that 70,125 is not seventy thousand.
     """
-    absent = MISSING | {canonical(code) for code in missing}
+    absent = MISSING | {canonical(code) for code in missing or ()}
     if not missing and (plain := _plain(column, most)) is not None:
         return plain
     texts, index = column.distinct
@@ -33,7 +33,8 @@ def numbers(
         if canonical(text) not in absent:
             cell = _CELL.fullmatch(fold(text).replace("−", "-").replace("’", "'"))
             if cell is None:
-                raise column.error_at_value(text, "is not a number. Mend it, or list it under missing = [...].")
+                remedy = "Mend it." if missing is None else "Mend it, or list it under missing = [...]."
+                raise column.error_at_value(text, f"is not a number. {remedy}")
             if cell["unit"] and f"{cell['unit']}s" != unit:
                 raise column.error_at_value(text, f"is not in {unit or 'plain numbers'}, as the study says.")
             cells[text] = cell

@@ -14,7 +14,7 @@ from ..core.errors import UserError, quoted, suggestion
 
 MISSING = frozenset(
     {"", ".", "..", "-", "?", "na", "n/a", "#n/a", "nan", "nat", "<na>", "null", "none", "missing"}
-    | {"unknown", "blank(s)", "\\n"}
+    | {"unknown", "blank(s)", "\\n", "#div/0!", "#value!", "#num!", "#ref!", "#null!", "#name?"}
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"))
 

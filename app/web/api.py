@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from fastapi import APIRouter, Request, Response
+from fastapi.responses import StreamingResponse
 from pydantic_core import to_json
 
 from ..core import contrast, model, tidy
@@ -40,9 +41,12 @@ def _json(body: object) -> Response:
     return Response(to_json(body), media_type="application/json")
 
 
+def attachment(name: str) -> dict[str, str]:
+    return {"content-disposition": f'attachment; filename="{name}"'}
+
+
 def csv_response(rows: Iterable[tidy.Row], name: str) -> Response:
-    disposition = {"content-disposition": f'attachment; filename="{name}.csv"'}
-    return Response(tidy.to_csv(rows), media_type="text/csv", headers=disposition)
+    return Response(tidy.to_csv(rows), media_type="text/csv", headers=attachment(f"{name}.csv"))
 
 
 @router.get("/healthz")
@@ -140,8 +144,8 @@ def standardised_csv(request: Request, id: str) -> Response:
 @router.get("/api/v1/models/{id}/table.csv", response_class=Response, **described("", f"sex {_WHEN}", csv=True))
 def table_csv(request: Request, id: str) -> Response:
     """Every whole age, by sex, by whole year."""
-    answers = model.table(site_of(request).engine(id), _parameters(request))
-    return csv_response((row for answer in answers for row in tidy.prediction_rows(answer)), f"{id}-table")
+    chunks = tidy.predictions_csv(model.table(site_of(request).engine(id), _parameters(request)))
+    return StreamingResponse(chunks, media_type="text/csv", headers=attachment(f"{id}-table.csv"))
 
 
 @router.get("/api/v1/compare", response_model=Contrast, **described("", f"{_SIDES} {_WHEN}"))

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from .api import csv_response
+from .api import attachment, csv_response
 from .compare import Comparison, slots_of
 from .compare_charts import FIGURES
 from .explorer import Explorer
@@ -27,5 +27,4 @@ def download(request: Request, page: str, key: str, kind: str) -> Response:
     name = f"{form.values.get('model', page)}-{figure.key}"
     if kind == "csv":
         return csv_response(figure.rows(), name)
-    disposition = {"content-disposition": f'attachment; filename="{name}.svg"'}
-    return Response(figure.document(), media_type="image/svg+xml", headers=disposition)
+    return Response(figure.document(), media_type="image/svg+xml", headers=attachment(f"{name}.svg"))

@@ -13,7 +13,7 @@ def test_a_study_saved_by_notepad(tmp_path, encoding):
         .replace('"Slovenia"', '"Côte"')
         .replace('"data/colrec.csv"', r"'data\colrec.csv'")
     )
-    (tmp_path / "study.toml").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    (tmp_path / "study.toml").write_bytes(text.replace("\n", "\r\n").replace("id = ", "id\u00a0= ").encode(encoding))
     study = read_study(tmp_path / "study.toml")
     assert (study.id, study.population) == ("slovenia-colon", "Côte")
     assert study.patients.file == str(tmp_path / "data" / "colrec.csv")

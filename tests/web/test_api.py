@@ -89,7 +89,7 @@ def test_bodies_match_the_openapi_types(client, model):
         (f"{COLON}/standardised?sex=male&weights=50:0", "weights", "above zero"),
         (f"{COLON}/standardised?sex=male&weights=" + ",".join(["50:1"] * 121), "weights", "120"),
         (f"{COLON}/standardised?sex=male&weights=cohort&times=" + ",".join(["1"] * 999), "times", "at most"),
-        (f"{COLON}/table.csv?times=" + ",".join(["1"] * 200), "times", "at most 196"),
+        (f"{COLON}/table.csv?times=" + ",".join(["1"] * 200), "times", "at most 122"),
         ("/api/v1/compare?model=slovenia-colon&sex=male&a.age=50", "b.age", "40 to 90"),
         ("/api/v1/compare?model=slovenia-colon&sex=male&age=50&b.weights=icss1", "b.weights", "together"),
         ("/api/v1/compare?a.model=slovenia-colon&b.model=finland-rectum&stage=distant", "stage", "a.stage"),
