@@ -11,7 +11,7 @@ cd "$scratch"
 
 git clone --quiet "$checkout" source
 "$python" -m build --outdir dist source >build.log 2>&1 || { cat build.log; exit 1; }
-if "$python" -m zipfile --list dist/*.whl | grep -E '\.csv|report\.html'; then
+if "$python" -m zipfile --list dist/*.whl | grep -E '\.csv|\.report\.html'; then
   echo "The wheel holds example data or a report." >&2
   exit 1
 fi

@@ -13,7 +13,6 @@ from ..toml_file import FILL_IN
 from .terminal import complain, progress, show, show_json, show_table, tell, warn, with_limits
 
 if TYPE_CHECKING:
-    from ..fitting.description import LogRank
     from ..fitting.pipeline import Fitted
     from ..fitting.sensitivity import Analysis
 
@@ -38,6 +37,7 @@ def init(
     write_atomically(output, text)
     unfilled = sum(FILL_IN in line for line in text.splitlines()[1:])
     show(f"Wrote {output}. Replace {FILL_IN} on {unfilled} lines and check each GUESS. Then run:")
+    show(f"  outof100 describe {output}")
     show(f"  outof100 fit {output} --store models")
 
 
@@ -70,16 +70,12 @@ def describe(
             + [[title, *(with_limits(series, at) for at in times_at)] for title, series in columns.items() if series],
         )
         show()
-    _show_test("all groups", found["log_rank"])
-    for sex, test in found.get("log_rank_by_sex", {}).items():
-        _show_test(PEOPLE[sex], test)
+    for test in found["log_rank_within"]:
+        between = f"{PEOPLE[test['sex']]} by {by}" if by else "women against men"
+        chance = "p < 0.0001" if test["p"] < 1e-4 else f"p = {test['p']:.2g}"
+        result = f"chi-squared {test['chi_squared']:.2f} on {test['df']} df, {chance}"
+        show(f"Log-rank test of all-cause mortality, {test['study']}, {between}: {result}")
     warn(found["warnings"])
-
-
-def _show_test(among: str, test: "LogRank | None") -> None:
-    if test:
-        result = f"chi-squared {test['chi_squared']:.2f} on {test['df']} df, p = {test['p']:.3g}"
-        show(f"Log-rank test of all-cause mortality, {among}: {result}")
 
 
 def fit(

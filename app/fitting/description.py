@@ -44,12 +44,20 @@ class LogRank(TypedDict):
     p: float
 
 
+class SexLogRank(LogRank):
+    study: str
+    sex: str
+
+
 class Description(TypedDict):
-    """`log_rank` is across all the groups; with `by`, `log_rank_by_sex` is across each sex's."""
+    """`log_rank` is across all the groups, and null if they are of several cancers.
+
+    `log_rank_within` has the tests inside each cancer: between its sexes ("both"), or with `by`, in each sex.
+    """
 
     groups: list[Group]
     log_rank: LogRank | None
-    log_rank_by_sex: NotRequired[dict[str, LogRank | None]]
+    log_rank_within: list[SexLogRank]
     warnings: list[str]
 
 
@@ -59,29 +67,33 @@ def describe(path: Path, times: Sequence[float] | str | None, by: str | None) ->
     wanted = request.usual_years(0, whole.model.years)
     if times is not None:
         wanted = [request.number("times", t, 0, limits.YEARS) for t in request.items("times", times, limits.TIMES)]
-    groups, risks, warnings = [], [], []
-    for study in fan_out(whole, table):
+    studies, groups, warnings = fan_out(whole, table), [], []
+    risks: dict[tuple[str, str], list[RiskSets]] = {}
+    for study in studies:
         model = study.model.model_copy(update={"years": max(study.model.years, *wanted)})
         cohort = read_cohort(study.model_copy(update={"model": model}), table)
-        warnings += cohort.warnings + cohort.caveats
+        remarks = cohort.warnings + cohort.caveats
         for sex, patients in cohort.patients.by_sex().items():
             for value, part in _split(patients, table, by) if by else [("", patients)]:
-                risks.append(RiskSets(part))
-                groups.append(_group(cohort, sex, part, risks[-1], wanted))
-                if gap := risks[-1].gap:
-                    warnings.append(
-                        f"{' '.join(filter(None, [sex, by, value]))}: nobody is followed from {gap[0]:.2f} to "
-                        f"{gap[1]:.2f} years, so there are no estimates from then on."
-                    )
+                risk = RiskSets(part)
+                risks.setdefault((study.id, sex if by else "both"), []).append(risk)
+                groups.append(_group(cohort, sex, part, risk, wanted))
                 if by:
                     groups[-1]["by"] = {by: value}
-    description: Description = {"groups": groups, "log_rank": _test(risks), "warnings": warnings}
-    if by:
-        description["log_rank_by_sex"] = {
-            sex: _test([risk for risk, group in zip(risks, groups, strict=True) if group["sex"] == sex])
-            for sex in dict.fromkeys(group["sex"] for group in groups)
-        }
-    return description
+                if risk.gap:
+                    remarks.append(
+                        f"{' '.join(filter(None, [sex, by, value]))}: nobody is followed from {risk.gap[0]:.2f} to "
+                        f"{risk.gap[1]:.2f} years, so there are no estimates from then on."
+                    )
+        warnings += [f"{study.id}: {remark}" for remark in remarks] if len(studies) > 1 else remarks
+    return {
+        "groups": groups,
+        "log_rank": _test([risk for each in risks.values() for risk in each]) if len(studies) == 1 else None,
+        "log_rank_within": [
+            {"study": study, "sex": sex, **test} for (study, sex), each in risks.items() if (test := _test(each))
+        ],
+        "warnings": warnings,
+    }
 
 
 def _split(patients: Patients, table: Table, by: str) -> Iterator[tuple[str, Patients]]:

@@ -10,7 +10,7 @@ from ..core import limits
 from ..core.arrays import Flags
 from ..core.design import Design
 from ..core.errors import UserError, quoted
-from ..core.schema import Shape, SplineHazard, Trial
+from ..core.schema import Binding, Shape, SplineHazard, Trial
 from ..core.splines import spline_df
 from ..records.study import ModelSettings
 from .constraint import Region, survey
@@ -58,13 +58,14 @@ def fit_hazard(events: Events, terms: Sequence[Term], model: ModelSettings, who:
     negative, flat = survey(Design.of(best.shape), best.theta, region)
     if negative and model.monotone:
         raise _no_fit(events, terms, None, who)
-    warnings += [f"{who}: {text}" for text in _remarks(best, negative, terms, model, knots)]
+    binds = flat if best.constrained else []
+    warnings += [f"{who}: {text}" for text in _remarks(best, negative, binds, terms, model, knots)]
     hazard = SplineHazard(
         shape=best.shape,
         coefficients=best.theta.tolist(),
         covariance=best.covariance.tolist(),
         log_likelihood=best.log_likelihood,
-        binds=flat if best.constrained else [],
+        binds=binds,
         trials=search.trials,
     )
     return hazard, warnings
@@ -163,7 +164,9 @@ def _no_fit(events: Events, terms: Sequence[Term], vanished: Flags | None, who: 
     )
 
 
-def _remarks(best: Estimated, negative: bool, terms: Sequence[Term], model: ModelSettings, knots: Knots) -> list[str]:
+def _remarks(
+    best: Estimated, negative: bool, binds: list[Binding], terms: Sequence[Term], model: ModelSettings, knots: Knots
+) -> list[str]:
     remarks = []
     asked = [model.df, model.age_df, model.age_time_df if model.age_df != 0 else 0, *(t.time_df for t in terms)]
     cure = best.shape.cure
@@ -179,10 +182,12 @@ def _remarks(best: Estimated, negative: bool, terms: Sequence[Term], model: Mode
             "the hazard is negative at some ages and times, where survival rises and no counts out of 100 "
             "are given. Set monotone = true to prevent it."
         )
-    if best.constrained:
+    if binds:
+        ages = sorted({f"{pick(age for place in binds for age in place.ages):g}" for pick in (min, max)}, key=float)
         remarks.append(
-            "the hazard was held at zero at some ages and times, where it would have been negative. In a "
-            "relative-survival model that means fewer deaths there than the life table expects."
+            f"the hazard is held at zero somewhere within age {' to '.join(ages)}, from year "
+            f"{min(place.years[0] for place in binds):.1f}. That is usual where data are thin, or where there are "
+            "fewer deaths than expected."
         )
     if not best.observed:
         remarks.append(

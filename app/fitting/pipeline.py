@@ -9,7 +9,7 @@ from ..records.cohort import Cohort, read_cohort, read_patient_file
 from ..records.life_table_assembly import read_life_table
 from ..records.sites import fan_out
 from ..records.study import Study, read_study
-from ..store import write_atomically, write_model
+from ..store import find_model, write_atomically, write_model
 from .assembly import fit_cohort
 
 
@@ -50,12 +50,12 @@ class Job:
             model = with_checks(model, cohort)
         if store is None:
             return Fitted(model, cohort.notes)
-        report = store / f"{model.id}.report.html"
+        notes, report = cohort.notes + _replacing(model, store), store / f"{model.id}.report.html"
         if not checks:
             path = write_model(model, store)
             # An earlier report would vouch for a model that it never saw.
             report.unlink(missing_ok=True)
-            return Fitted(model, cohort.notes, path)
+            return Fitted(model, notes, path)
         from .report import fit_report
 
         text = fit_report(model, cohort)
@@ -65,4 +65,18 @@ class Job:
         except UserError as error:
             report.unlink(missing_ok=True)
             raise UserError(f"{path} was written, but not its report. {error}") from None
-        return Fitted(model, cohort.notes, path, report)
+        return Fitted(model, notes, path, report)
+
+
+def _replacing(model: ModelFile, store: Path) -> list[str]:
+    """A copied study whose id was not changed would put one cancer's figures under another's links."""
+    try:
+        old = find_model(model.id, store)
+    except UserError:
+        return []
+    if (old.cancer, old.population) == (model.cancer, model.population):
+        return []
+    return [
+        f"The model {model.id} was of {old.cancer} in {old.population}, and has been replaced by one of "
+        f"{model.cancer} in {model.population}. If you want both, give each study its own id and fit them again."
+    ]

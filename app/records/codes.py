@@ -1,5 +1,6 @@
 """A column as groups of codes: sexes, statuses, causes and levels."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
@@ -8,7 +9,7 @@ from ..core.arrays import Flags, Ints
 from ..core.errors import UserError, quoted
 from ..core.names import SEXES
 from .study import SexSetting
-from .table import MISSING, Column, Table, canonical
+from .table import MISSING, Column, Table, canonical, fold
 
 ABSENT, UNLISTED = -1, -2
 SEX_WORDS = {"female": ["female", "females", "f", "women", "woman"], "male": ["male", "males", "m", "men", "man"]}
@@ -36,6 +37,15 @@ def classify(column: Column, groups: Mapping[str, Sequence[str]], missing: Colle
             raise column.error_at_value(text, f"is listed under both {names}. List it once.")
         found.append(hits[0] if hits else ABSENT if value in absent else UNLISTED)
     return np.array(found, dtype=np.int8)[index]
+
+
+def status_in_words(label: str) -> str | None:
+    """Dead or alive, where a label says one and not the other."""
+    words = fold(label)
+    dead, alive = re.search(r"\b(dead|died|deceased|death)", words), re.search(r"\b(alive|living|lost|emigr)", words)
+    if bool(dead) == bool(alive) or re.match(r"(not|no)\b", words):
+        return None
+    return "dead" if dead else "alive"
 
 
 def values_at(column: Column, where: Flags | None = None, most: int = 8) -> str:

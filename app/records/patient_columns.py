@@ -1,15 +1,18 @@
 """The study's columns of a patient file, each read into the unit that fitting uses."""
 
+import re
+
 import numpy as np
 
 from ..core import limits
 from ..core.arrays import Flags, Floats, Ints
-from .codes import UNLISTED, classify, values_at
+from ..core.errors import quoted
+from .codes import ABSENT, UNLISTED, classify, status_in_words, values_at
 from .dates import dates
 from .life_table import LifeTable
 from .numbers import numbers
 from .study import PER_YEAR, CauseSetting, DateSetting, PatientSettings, StatusSetting, Study
-from .table import MISSING, Table, canonical
+from .table import MISSING, Column, Table, canonical
 
 DAYS = PER_YEAR["days"]
 
@@ -50,6 +53,7 @@ def ages(table: Table, settings: PatientSettings, diagnosis: Floats) -> Floats:
 def follow_up(table: Table, settings: PatientSettings, diagnosis: Floats) -> tuple[Floats, float]:
     """Years of follow-up, and the years that a time of zero stands for."""
     if settings.exit:
+        _check_diagnosis_is_a_date(table, settings)
         return (date_days(table, settings.exit, "exit") - diagnosis) / DAYS, 0.5 / DAYS
     assert settings.follow_up
     setting = settings.follow_up
@@ -59,6 +63,22 @@ def follow_up(table: Table, settings: PatientSettings, diagnosis: Floats) -> tup
     if setting.completed:
         values = np.where(values >= 0, values + 0.5, values)
     return values / per_year, 0.5 / (per_year if whole else DAYS)
+
+
+def _check_diagnosis_is_a_date(table: Table, settings: PatientSettings) -> None:
+    """A bare year is 1 January, which would add half a year to everyone's survival."""
+    assert settings.diagnosis
+    assert settings.exit
+    start, end = table.column(settings.diagnosis.column), table.column(settings.exit.column, "patients.exit")
+
+    def all_match(column: Column, pattern: str) -> bool:
+        return all(code in MISSING or re.fullmatch(pattern, code) for code in map(canonical, column.distinct[0]))
+
+    if not settings.diagnosis.origin and all_match(start, "[0-9]{4}") and not all_match(end, r"[0-9]{4}(\.[0-9]+)?"):
+        raise start.error(
+            "holds only the year, so the time to patients.exit would be half a year too long on average. "
+            "Give the full date of diagnosis, or patients.follow_up in place of exit."
+        )
 
 
 def statuses(table: Table, setting: StatusSetting) -> Ints:
@@ -71,6 +91,17 @@ def statuses(table: Table, setting: StatusSetting) -> Ints:
             "Add it to dead, alive or missing in patients.status.",
             int(np.argmax(unlisted)),
         )
+    texts, index = column.distinct
+    listed_as = np.full(len(texts), ABSENT)
+    listed_as[index] = found
+    for text, place in zip(texts, listed_as, strict=True):
+        label = column.labels.get(canonical(text), text)
+        if place >= 0 and status_in_words(label) == ("dead", "alive")[place]:
+            raise column.error_at_value(
+                text,
+                f"means {quoted(label)}, and is in the other list of patients.status. A death of any cause "
+                "belongs under dead; patients.cause tells causes apart.",
+            )
     return found
 
 

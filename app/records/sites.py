@@ -17,7 +17,12 @@ def slug(text: str) -> str:
     return "-".join(re.findall(r"[a-z0-9]+", plain))[:40].strip("-")
 
 
-def sites_in(column: Column) -> list[SiteSetting]:
+def disease_name(site: str) -> str:
+    name = site.lower() if site.istitle() else site
+    return name if re.search(r"cancer|oma\b|emia\b|tumou?r", name, re.IGNORECASE) else f"{name} cancer"
+
+
+def _sites_in(column: Column) -> list[SiteSetting]:
     """A site for each value of the column, named after the value or its label."""
     texts = {canonical(text): text.strip() for text in column.distinct[0] if canonical(text) not in MISSING}
     if not 0 < len(texts) <= limits.SITES:
@@ -26,8 +31,7 @@ def sites_in(column: Column) -> list[SiteSetting]:
     for code, text in texts.items():
         name = column.labels.get(code, text)
         site_id = slug(name) if slug(name) and slug(name) not in sites else f"site-{len(sites) + 1}"
-        is_disease = re.search(r"cancer|oma\b|emia\b|tumou?r", name, re.IGNORECASE)
-        sites[site_id] = SiteSetting(id=site_id, cancer=name if is_disease else f"{name} cancer", codes=[text])
+        sites[site_id] = SiteSetting(id=site_id, cancer=disease_name(name), codes=[text])
     return list(sites.values())
 
 
@@ -37,7 +41,7 @@ def fan_out(study: Study, table: Table) -> list[Study]:
         return [study]
     name = study.patients.site.column
     table.column(name, "patients.site")
-    sites = study.sites or sites_in(table.take(selected(table, study.patients.keep)).column(name))
+    sites = study.sites or _sites_in(table.take(selected(table, study.patients.keep)).column(name))
     studies = []
     for site in sites:
         keep = {key: codes for key, codes in study.patients.keep.items() if fold_name(key) != fold_name(name)}

@@ -12,14 +12,15 @@ from pathlib import Path
 
 import numpy as np
 
+from ..core import limits
 from ..core.errors import UserError
 from ..toml_file import FILL_IN
-from .codes import SEX_WORDS, UNLISTED, classify
+from .codes import SEX_WORDS, UNLISTED, classify, status_in_words
 from .dates import dates
 from .files import read_table
 from .life_table_formats import read_rate_rows
 from .numbers import numbers
-from .sites import sites_in, slug
+from .sites import disease_name, slug
 from .study import DateSetting, LifeTableSettings
 from .table import MISSING, Column, Table, canonical, fold, fold_name
 
@@ -45,7 +46,6 @@ _TABLE_ROLES = {
     "death_probability": [r"^qx$|death_?prob"],
     "survival_probability": [r"^px$|surv|prob"],
 }
-_STATUS_WORDS = {"dead": r"dead|died|deceased|death", "alive": r"alive|living|censor|lost|emigr"}
 _GUESS = "# GUESS: "
 
 
@@ -107,12 +107,9 @@ def _status(column: Column | None) -> list[str]:
     if column is None:
         return _unfound("status", f"{{ column = {FILL_IN}, dead = [{FILL_IN}], alive = [{FILL_IN}] }}")
     codes = _codes(column)
-    kinds = {
-        text: [kind for kind, words in _STATUS_WORDS.items() if re.match(words, fold(label))]
-        for text, label in codes.items()
-    }
-    if codes and all(len(found) == 1 for found in kinds.values()):
-        dead, alive = (", ".join(_code(t) for t in codes if kinds[t] == [kind]) for kind in _STATUS_WORDS)
+    kinds = {text: status_in_words(label) for text, label in codes.items()}
+    if codes and all(kinds.values()):
+        dead, alive = (", ".join(_code(t) for t in codes if kinds[t] == kind) for kind in ("dead", "alive"))
         return [
             f"status = {{ column = {_text(column.name)}, dead = [{dead}], alive = [{alive}] }}"
             f"  {_GUESS}from the words. {_tally(column)}"
@@ -208,7 +205,10 @@ def _life_table(files: Sequence[Path], folder: Path, patients: Table) -> list[st
 def _stage(column: Column | None) -> list[str]:
     if column is None or not 2 <= len(codes := _codes(column)) <= 12:
         return []
-    levels = ", ".join(f"{_text(label)} = [{_code(text)}]" for text, label in codes.items())
+    known = {text: label for text, label in codes.items() if canonical(label) not in MISSING}
+    levels = ", ".join(
+        f"{_text(label.lower() if label.istitle() else label)} = [{_code(t)}]" for t, label in known.items()
+    )
     return [
         "",
         "# To offer stage, remove the # from the next five lines, name the levels as readers know them,",
@@ -219,13 +219,40 @@ def _stage(column: Column | None) -> list[str]:
     ]
 
 
+def _sites(column: Column | None) -> list[str]:
+    """A [[sites]] entry for each value, with ICD-10 codes grouped by their first three characters."""
+    if column is None:
+        return []
+    entries = {}
+    for text, label in _codes(column).items():
+        if re.fullmatch(r"[cd][0-9]{2}\.?[0-9x]{0,2}", fold(text)):
+            entries[fold(text)[:3]] = FILL_IN, _text(f"{text.strip()[:3]}*")
+        else:
+            named = (
+                f"{_text(disease_name(label))}  {_GUESS}as in a sentence"
+                if re.search(r"[^\W\d]{3}", label)
+                else FILL_IN
+            )
+            entries[slug(label) if slug(label) not in ("", *entries) else f"site-{len(entries) + 1}"] = (
+                named,
+                _code(text),
+            )
+    blocks = (
+        ("", "[[sites]]", f"id = {_text(key)}", f"cancer = {name}", f"codes = [{code}]")
+        for key, (name, code) in entries.items()
+    )
+    return [line for block in blocks for line in block] if 2 <= len(entries) <= limits.SITES else []
+
+
 def starter_study(patients: Path, life_tables: Sequence[Path], folder: Path) -> str:
     """The text of a study file that is to be saved in `folder`."""
     table = read_table(str(patients))
     found = _assign(table, _ROLES)
-    sites = sites_in(found["site"]) if "site" in found and 2 <= len(_codes(found["site"])) <= 60 else []
+    if "status" not in found and {"year", "age", "rate"} <= _assign(table, _TABLE_ROLES).keys():
+        raise UserError(f"{patients} looks like a life table. Give the patient file first, then the life table.")
+    sites = _sites(found.get("site"))
     lines = [
-        f"# Replace every {FILL_IN} and check every GUESS. Then: outof100 fit THIS_FILE --store models",
+        f"# Replace every {FILL_IN} and check every GUESS. Then run outof100 describe, and outof100 fit.",
         "",
         f"id = {_text(slug(patients.name.partition('.')[0]) or 'registry')}  {_GUESS}for file names",
         *([] if sites else [f'cancer = {FILL_IN}  # as in a sentence: "colon cancer"']),
@@ -242,6 +269,8 @@ def starter_study(patients: Path, life_tables: Sequence[Path], folder: Path) -> 
         *(_date("diagnosis", found["diagnosis"]) if "diagnosis" in found else _unfound("diagnosis", FILL_IN)),
         *_follow_up(found),
         *_status(found.get("status")),
+        "# If causes of death are recorded, the report can set them beside relative survival:",
+        '# cause = { column = "cause", cancer = [1], other = [2] }',
         "",
         *_life_table(life_tables, folder, table),
         "",
@@ -250,8 +279,6 @@ def starter_study(patients: Path, life_tables: Sequence[Path], folder: Path) -> 
         "years = 10  # no longer than your longest follow-up",
         "# Spline sizes are chosen by AIC. To fix them, set df, age_df and age_time_df.",
         *_stage(found.get("stage")),
+        *sites,
     ]
-    for site in sites:
-        lines += ["", "[[sites]]", f"id = {_text(site.id)}", f"cancer = {_text(site.cancer)}  {_GUESS}as in a sentence"]
-        lines.append(f"codes = [{_code(site.codes[0])}]")
     return "\n".join(lines) + "\n"

@@ -22,6 +22,13 @@ def _codes(given: Any) -> Any:
     return [str(code) for code in _listed(given)]
 
 
+def _day(given: Any) -> Any:
+    if isinstance(given, int | float):
+        raise ValueError("must be a whole date, as in 2008-01-01")
+    return given
+
+
+Day = Annotated[date, BeforeValidator(_day)]
 Codes = Annotated[list[str], BeforeValidator(_codes)]
 Unit = Literal["years", "months", "weeks", "days"]
 Df = Annotated[int, Field(ge=0, le=limits.SPLINE_DF, strict=True)]
@@ -70,7 +77,7 @@ class FollowUpSetting(ValueSetting):
 
 
 class DateSetting(ValueSetting):
-    origin: date | None = None
+    origin: Day | None = None
     format: str | None = None
 
 
@@ -183,7 +190,7 @@ class ModelSettings(Section):
     kind: Kind = "relative"
     ages: tuple[Annotated[int, Field(ge=0)], Annotated[int, Field(le=limits.OLDEST_AGE)]] = (40, 90)
     years: float = Field(default=10, ge=0.1, le=limits.YEARS)
-    period: tuple[date, date] | None = None
+    period: tuple[Day, Day] | None = None
     sex: Literal["separate", "covariate", "pooled"] = "separate"
     df: Annotated[Df, Field(ge=1)] | None = None
     age_df: Df | None = None

@@ -101,7 +101,8 @@ def test_fit_prints_json_alone_and_a_failure_leaves_the_old_model(tmp_path):
     assert sorted(before) == ["made-up.json", "made-up.report.html"]
     refuse("fit", write_study(tmp_path, model={"years": 40}), "--store", store)
     assert {path.name: path.read_bytes() for path in store.iterdir()} == before
-    succeed("fit", write_study(tmp_path), "--store", store, "--no-checks")
+    other = run("fit", write_study(tmp_path, cancer="melanoma"), "--store", store, "--no-checks")
+    assert "was of made-up cancer in Nowhere, and has been replaced" in other.stderr
     assert [path.name for path in store.iterdir()] == ["made-up.json"]
 
 
@@ -129,7 +130,7 @@ def test_describe_prints_a_table_or_json():
     study = EXAMPLES / "finland-rectum-causes.toml"
     assert json.loads(succeed("describe", study, "--times", "1,5", "--json")) == outof100.describe(study, times=[1, 5])
     assert "Aalen-Johansen: cancer" in succeed("describe", study)
-    assert "Log-rank test of all-cause mortality, men" in succeed(
+    assert "Log-rank test of all-cause mortality, slovenia-colon, men by stage" in succeed(
         "describe", EXAMPLES / "slovenia-colon.toml", "--by", "stage"
     )
 
@@ -164,6 +165,20 @@ def test_init_marks_what_it_guesses_from_words_and_dates(tmp_path):
         "qx",
     )
     assert re.findall(r"(?m)^(\w+) = (?!.*(?:GUESS|FILL_IN))", text) == ["file", "file", "ages", "years"]
+
+
+def test_init_groups_icd_codes_and_offers_no_unknown_stage(tmp_path):
+    site = pl.col("id").mod(3).replace_strict({0: "C18.1", 1: "C187", 2: "C20"})
+    write_study(
+        tmp_path,
+        simulate(50).with_columns(
+            site=site, stage=pl.when(pl.col("id") > 5).then("stage").otherwise(pl.lit("Unknown"))
+        ),
+    )
+    text = succeed("init", "patients.csv", "life.csv", "-o", "-", cwd=tmp_path)
+    assert re.findall(r"cancer = FILL_IN\ncodes = (.*)", text) == ['["C18*"]', '["C20*"]']
+    assert 'levels = { "early" = ["early"], "late" = ["late"] }' in text
+    assert "looks like a life table" in refuse("init", "life.csv", "patients.csv", "-o", "-", cwd=tmp_path)
 
 
 def test_sensitivity_equals_refitting_with_the_setting(tmp_path):

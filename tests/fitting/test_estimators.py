@@ -46,7 +46,7 @@ def test_log_rank_and_greenwood_against_r():
     # survdiff and survfit(conf.type = "log-log") of survival 3.5-3, censored at ten years.
     assert found["log_rank"]["df"] == 7
     assert found["log_rank"]["chi_squared"] == pytest.approx(1447.9398, abs=1e-3)
-    assert found["log_rank_by_sex"]["male"]["chi_squared"] == pytest.approx(712.8932, abs=1e-3)
+    assert found["log_rank_within"][1]["chi_squared"] == pytest.approx(712.8932, abs=1e-3)
     limits = [found["groups"][0]["kaplan_meier"][side][0] for side in ("lower", "upper")]
     assert limits == pytest.approx([0.5652282, 0.6974606], abs=1e-6)
 

@@ -220,6 +220,16 @@ REFUSED = {
     "days as months": (CSV, {"follow_up": {"column": "days", "unit": "months"}}, "'days' really in months"),
     "sex as numbers": (CSV.replace("female", "2").replace("male", "1"), {}, "sex is coded '1', '2'. Say which"),
     "a third status": (changed(status={7: "4"}), {}, r"column 'status', row 8: the status '4' is in neither list"),
+    "a death listed as alive": (
+        changed(status={7: "Dead: other"}),
+        {"status": {"column": "status", "dead": [1], "alive": [0, "Dead: other"]}},
+        "row 8: 'Dead: other' means .* the other list",
+    ),
+    "a year of diagnosis with a date of exit": (
+        ROWS.with_columns(year=pl.col("diagnosed").dt.year()).write_csv(),
+        {"diagnosis": "year", "follow_up": None, "exit": "diagnosed"},
+        "column 'year': holds only the year",
+    ),
     "a missing column": (CSV, {"diagnosis": "diagnose"}, "no column 'diagnose' .*Did you mean 'diagnosed'"),
     "a repeated column": (CSV.replace("cause", "age", 1), {}, "2 columns named 'age'"),
     "mostly unusable": (changed(age=dict.fromkeys(range(45), "")), {}, '44 of 400 .* main cause is "age missing"'),

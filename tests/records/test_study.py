@@ -31,6 +31,7 @@ def test_a_study_saved_by_notepad(tmp_path, encoding):
         ({"id": "../up"}, "id: '../up' is not a plain slug"),
         ({"life_table": None}, r"needs \[life_table\]"),
         ({"model": {"kind": "cause_specific"}}, "needs patients.cause"),
+        ({"model": {"period": [1990, 1994]}}, "model.period.0: must be a whole date"),
         ({"model": {"cure_time": 12}}, "cure_time cannot be later"),
         ({"model": {"df": 99}}, "model.df: .* less than or equal to 12"),
         ({"model": {"factors": [STAGE | {"name": "year"}]}}, "'year' is reserved"),
