@@ -66,11 +66,8 @@ function draw(chart, width) {
   const figure = JSON.parse(json);
   figure.layout.width = width;
   // With no room for labels beside the lines, the key above the chart names them.
-  const labelled = width >= NARROW && figure.data.some((/** @type {any} */ trace) => trace.meta === "labels");
-  if (!labelled) {
-    figure.data = figure.data.filter((/** @type {any} */ trace) => trace.meta !== "labels");
-    figure.layout.margin.r = 12;
-  }
+  const labelled = width >= NARROW && chart.querySelector(".labels") !== null;
+  if (!labelled) figure.layout.margin.r = 12;
   chart.dataset.drawn = labelled ? "labelled" : "plain";
   const frame = JSON.stringify(figure, (key, value) => (POINTS.has(key) ? undefined : value));
   drawn.set(plot, { source: width + json, frame });

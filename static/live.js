@@ -80,8 +80,6 @@ function show(next, isNewest) {
   if (!isNewest) return;
   document.body.classList.remove("stale");
   resetControls(main, typing);
-  // The rest is asked for in the same words, so that any notice about them stays.
-  if (!isPartial) state = new URLSearchParams(main.dataset.query);
   if (document.title !== main.dataset.title) document.title = main.dataset.title ?? "";
   if (options.history && isNewStep) history.pushState(null, "", `?${main.dataset.query}`);
   isNewStep = false;
@@ -129,8 +127,13 @@ function step(slider) {
 function changed(control) {
   const name = control.dataset.name ?? control.name;
   const fields = new FormData(control.form ?? undefined);
+  // Start from what the page shows. While one slider is in use, keep to what was first asked for, so
+  // that a year which the server had to move comes back when the slider does.
+  if (shown === wanted && name !== gesture.name) {
+    state = new URLSearchParams(main.dataset.query);
+    for (const [key, value] of fields) if (/(^|\.)was$/.test(key)) state.set(key, String(value));
+  }
   state.set(name, control.type === "checkbox" ? fields.getAll(name).filter(Boolean).join(",") : control.value);
-  for (const [key, value] of fields) if (/(^|\.)was$/.test(key)) state.set(key, String(value));
   const box = document.getElementById(`${name}-number`);
   if (box instanceof HTMLInputElement && box !== control) box.value = control.value;
   step(control.type === "range" ? name : "");

@@ -104,25 +104,24 @@ def _inside(value: Floats, margin: Floats, bound: float) -> intervals.Limits:
     return np.maximum(value - margin, -bound), np.minimum(value + margin, bound)
 
 
-def era(model: ModelFile) -> tuple[int, int] | None:
+def _era(model: ModelFile) -> tuple[int, int] | None:
     """The calendar years that the figures describe: the period's, else those of diagnosis."""
     return (model.period[0].year, model.period[1].year) if model.period else model.diagnosed
 
 
-def different_eras(one: ModelFile, two: ModelFile) -> bool:
-    first, second = era(one), era(two)
-    return bool(first and second and abs(sum(first) - sum(second)) / 2 > ERA_YEARS)
+def different_eras(one: ModelFile, two: ModelFile) -> list[str]:
+    first, second = _era(one), _era(two)
+    if not first or not second or abs(sum(first) - sum(second)) / 2 <= ERA_YEARS:
+        return []
+    return [
+        f"Different eras: {one.population} {first[0]}–{first[1]} and {two.population} {second[0]}–{second[1]}. "
+        "Survival has improved over time, so a gap between them need not be a gap between places or cancers."
+    ]
 
 
 def cautions(a: Forecast, b: Forecast) -> list[str]:
     """What makes these two a doubtful pair."""
-    one, two, found = a.engine.file, b.engine.file, []
-    if different_eras(one, two):
-        spans = ["{} {}–{}".format(model.population, *era(model) or ()) for model in (one, two)]
-        found.append(
-            f"Different eras: {spans[0]} and {spans[1]}. Survival has improved over time, so a gap between "
-            "them need not be a gap between places or cancers."
-        )
+    found = different_eras(a.engine.file, b.engine.file)
     if a.predictor.fit != b.predictor.fit and _same_patients(a, b):
         found.append(
             "These come from separate fits to some of the same patients. The intervals of their difference "

@@ -56,7 +56,7 @@ def measures(
         "expected": Measure(general["survival"], intervals.plain) if general else None,
         "all_cause": Measure(real["survival"], partial(survival, ceiling=ceiling)),
         "cancer_death": Measure(real["death:cancer"], intervals.proportion),
-        "other_death": Measure(others, intervals.proportion),
+        "other_death": Measure(others, partial(_at_most, most=1 - ceiling if relative_profile else 1.0)),
     }
     for name in named:
         found[f"death:{name}"] = Measure(real[f"death:{name}"], intervals.proportion)
@@ -90,6 +90,12 @@ def _other_causes(world: World, kind: str) -> Estimate:
     """The sum over every cause but the cancer."""
     parts = [v for key, v in world.curves.items() if key.startswith(f"{kind}:") and key != f"{kind}:cancer"]
     return total(parts) if parts else world.curves[f"{kind}:cancer"] * 0.0
+
+
+def _at_most(value: Floats, margin: Floats, most: Floats | float) -> intervals.Limits:
+    """Other causes cannot kill more patients than they kill of the general population."""
+    low, high = intervals.proportion(value, margin)
+    return low, np.minimum(high, np.maximum(most, value).clip(max=1.0))
 
 
 def _lived_limits(value: Floats, margin: Floats, whole: Floats) -> intervals.Limits:

@@ -14,7 +14,7 @@ from .arrays import Floats
 from .errors import RequestError, quoted, suggestion
 from .measures import INCLUDES
 from .names import Sex
-from .schema import ModelFile
+from .schema import Factor, ModelFile
 
 Parameters = Mapping[str, object]
 """Text from a URL or the command line, or numbers and lists from Python."""
@@ -110,7 +110,12 @@ def read_levels(model: ModelFile, parameters: Parameters) -> dict[str, str]:
         if parameters.get(factor.name) in (None, ""):
             levels = ", ".join(factor.levels)
             raise RequestError(factor.name, f"is required, as factors come all together or not at all: {levels}.")
-    return {f.name: choice(f.name, parameters[f.name], f.levels) for f in model.factors}
+    return {factor.name: _read_level(factor, parameters[factor.name]) for factor in model.factors}
+
+
+def _read_level(factor: Factor, value: object) -> str:
+    alike = [level for level in factor.levels if level.casefold() == str(value).casefold()]
+    return alike[0] if len(alike) == 1 else choice(factor.name, value, factor.levels)
 
 
 def read_who(model: ModelFile, parameters: Parameters, *, standardised: bool = False) -> Who:

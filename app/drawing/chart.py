@@ -8,7 +8,7 @@ from statistics import fmean
 
 Values = Sequence[float | None]
 
-_LABEL_LETTERS = 17
+_LABEL_LETTERS = 16
 
 
 @dataclass(frozen=True)
@@ -127,9 +127,12 @@ class Heat:
 
 @dataclass(frozen=True)
 class Label:
+    """`end` is where its mark ends and `place` where it stands, both as shares of the plot's height."""
+
     lines: list[str]
     ink: str
-    y: float
+    end: float
+    place: float
 
 
 @dataclass(frozen=True)
@@ -160,8 +163,7 @@ class Chart:
         texts = [textwrap.wrap(text, _LABEL_LETTERS, max_lines=3, placeholder="…") for text, _, _ in ends]
         heights = [line_height * (len(lines) + 0.25) for lines in texts]
         places = _spread([self.y.share(y) for _, _, y in ends], heights)
-        span = self.y.high - self.y.low
-        return [Label(t, end[1], self.y.low + p * span) for t, end, p in zip(texts, ends, places, strict=True)]
+        return [Label(t, ink, self.y.share(y), p) for t, (_, ink, y), p in zip(texts, ends, places, strict=True)]
 
     def key(self) -> list[tuple[str, str, str]]:
         """(label, ink, kind of swatch), for where there is no room to label the marks themselves."""

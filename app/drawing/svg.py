@@ -91,7 +91,7 @@ class _Frame:
 
 
 def draw(chart: Chart, width: int = 720, height: int = 360, *, labels: bool = True) -> Drawing:
-    frame = _Frame(chart.x, chart.y, 38, width - (116 if labels else 10), 30, height - 40)
+    frame = _Frame(chart.x, chart.y, 38, width - (128 if labels else 10), 30, height - 40)
     parts = [f'<path d="{frame.path(*area.outline())}Z" fill="{INKS[area.ink].tint}"/>' for area in chart.areas]
     if chart.areas and chart.thin_from is not None:
         parts.append(frame.box(chart.thin_from, chart.x.high, chart.y.low, chart.y.high, 'fill="#fff" opacity=".5"'))
@@ -148,13 +148,22 @@ def _points(line: Line, frame: _Frame) -> Iterator[str]:
             yield f'<circle {place} r="2.6" fill="#fff" stroke="{colour}" stroke-width="1.4"/>'
 
 
-def _labels(chart: Chart, frame: _Frame) -> Iterator[str]:
-    labels = chart.labels(_LINE_HEIGHT / (frame.bottom - frame.top))
-    for label in labels:
-        middle = frame.bottom - chart.y.share(label.y) * (frame.bottom - frame.top)
+def end_labels(chart: Chart, left: float, top: float, height: float) -> str:
+    """Each mark's name beside a plot of this height, with a leader to where the mark ends."""
+    parts = []
+    for label in chart.labels(_LINE_HEIGHT / height):
+        colour = INKS[label.ink].colour
+        end, middle = (top + height * (1 - min(max(share, 0), 1)) for share in (label.end, label.place))
+        parts.append(_stroke(f"M{left + 2} {end:.1f}L{left + 13} {middle:.1f}", colour, 0.8))
         for at, words in enumerate(label.lines):
             y = middle + 4 + _LINE_HEIGHT * (at - (len(label.lines) - 1) / 2)
-            yield text(frame.right + 8, y, words, INKS[label.ink].colour, bold=True)
+            parts.append(text(left + 16, y, words, colour, bold=True))
+    return "".join(parts)
+
+
+def _labels(chart: Chart, frame: _Frame) -> Iterator[str]:
+    labels = end_labels(chart, frame.right, frame.top, frame.bottom - frame.top)
+    yield labels
     y = frame.top + 4
     for words, ink, _ in () if labels else chart.key():
         for part in textwrap.wrap(words, 16, max_lines=3, placeholder="…"):

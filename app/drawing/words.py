@@ -24,7 +24,8 @@ def count_text(count: int) -> str:
 def range_text(low: int, high: int) -> str:
     if low == high:
         return count_text(low)
-    return _SENTENCES["count.range"].format(low=count_text(low), high=count_text(high))
+    form = "count.up_to" if low <= 0 and high < 100 else "count.or_more" if high >= 100 and low > 0 else "count.range"
+    return _SENTENCES[form].format(low=count_text(low), high=count_text(high))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..core import tidy
+from ..core.answers import Series
 from ..core.contrast import contrast
 from ..core.request import When, drawing_grid
 from ..drawing.chart import Axis, Bar, Chart, Heat, Line
@@ -118,9 +119,10 @@ def measure_figure(c: Comparison) -> Figure:
         x, quantity.axis([value for line in lines for value in line.y]), lines, marker=None if c.by_age else c.year
     )
     title = plain("compare.age" if c.by_age else "compare.time", measure=quantity.label, year=c.year)
-    return _figure(
+    figure = _figure(
         c, "measure", sides, title, chart, table, lambda: _rows_of([p for path in paths for p in path], [quantity.name])
     )
+    return replace(figure, remarks=[plain("compare.one_curve")]) if len(sides) < len(c.sides) else figure
 
 
 def difference_figure(c: Comparison) -> Figure | None:
@@ -146,11 +148,7 @@ def difference_figure(c: Comparison) -> Figure | None:
         rows.append(Row(label, [cells[at] for at in places], side.slot))
         ratios = [Quantity("years_lived").plain_cell(ratio, at, thin=thin[at]) for at in places]
         rows.append(Row(f"{side.letter} ÷ {base.letter}", ratios, side.slot))
-        now = cells[x.index(c.year)]
-        way = {"+": "more", "−": "less"}.get(now.text[0], "same")
-        gap = plain(f"compare.unit_{quantity.unit}", value=now.text.lstrip("+−"))
-        words = {"year": c.year, "side": side.letter, "base": base.letter, "gap": gap, "range": now.range or now.text}
-        remarks.append(plain(f"compare.difference_{way}", **words))
+        remarks.append(_difference_in_words(c, side, series, x.index(c.year)))
     if not lines:
         return None
     unit = plain(f"axis.{quantity.unit}")
@@ -164,6 +162,22 @@ def difference_figure(c: Comparison) -> Figure | None:
     return replace(
         _figure(c, "difference", c.sides, title, chart, _year_table(c, unit, rows), tidy_rows), remarks=remarks
     )
+
+
+def _difference_in_words(c: Comparison, side: Side, series: Series, at: int) -> str:
+    """Higher or lower only where the whole range is."""
+    quantity = c.quantity
+    gap, low, high = (quantity.scaled(series, at, part) or 0.0 for part in PARTS)
+    way = "more" if low > 0 else "less" if high < 0 else "same"
+    ends = [quantity.number(end, signed=True) for end in (low, high)]
+    if way != "same":
+        ends = [quantity.number(end) for end in sorted((abs(low), abs(high)))]
+    size = quantity.number(gap if way == "same" else abs(gap), signed=way == "same")
+    words = {
+        "gap": plain(f"compare.unit_{quantity.unit}", value=size),
+        "range": plain("count.range", low=ends[0], high=ends[1]),
+    }
+    return plain(f"compare.difference_{way}", year=c.year, side=side.letter, base=c.sides[0].letter, **words)
 
 
 def bars_figure(c: Comparison) -> Figure:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from markupsafe import Markup
 
-from ..core.contrast import cautions, contrast
+from ..core.contrast import contrast, different_eras
 from ..core.forecast import Forecast
 from ..core.request import When
 from ..core.rounding import people
@@ -18,6 +18,7 @@ from .profile_charts import SHOWN, age_figure, listed, real_outcomes, time_figur
 from .state import Form, Subject
 
 _CURVES = [*SHOWN, "ranges"]
+_WITHOUT_NET = [name for name in _CURVES if name != "net"]
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Explorer:
 
     @classmethod
     def read(cls, form: Form, views: list[str] | None = None) -> "Explorer | None":
-        """None if the form has a problem. The embed has `views` of its own, and no pin."""
+        """None if the form has a problem. The embed has `views` of its own, no pin, and net survival only if asked."""
         model = form.engine().file
         subject = form.subject()
         given, year = form.times(model.years)
@@ -42,7 +43,7 @@ class Explorer:
         left_behind = "was" in form.query and form.query.get("view") == "cure" and not model.cure_time
         view = options[0] if left_behind else form.choice("view", options)
         form.values["view"] = view
-        show = form.choices("show", _CURVES, _CURVES)
+        show = form.choices("show", _CURVES, _WITHOUT_NET if views else _CURVES)
         split = "causes" if form.choice("states", ["3", "2"]) == "3" else "alive"
         pin = None
         if views is None and any(name.startswith("pin.") for name in form.query):
@@ -98,7 +99,7 @@ class Explorer:
     @cached_property
     def consultation(self) -> Figure:
         """The curves for a sheet that goes home with a patient: no net survival."""
-        return time_figure(self.outlook, self.pinned, self.year, "alive", ["all_cause", "expected", "ranges"])
+        return time_figure(self.outlook, self.pinned, self.year, "alive", _WITHOUT_NET)
 
     @cached_property
     def ages(self) -> Figure:
@@ -131,20 +132,24 @@ class Explorer:
         if self.pinned is None:
             same = self.pin == self.outlook.subject
             return [plain("pinned.identical") if same else plain("pinned.too_short", years=self.pin.model.years)]
-        when = When(self.outlook.given, np.array([self.year], dtype=float))
-        before, now = (Forecast(s.engine, s.who, when) for s in (self.pin, self.outlook.subject))
+        doubts = different_eras(self.pin.model, self.outlook.model) + self.pinned.caveats
+        doubts += [self.pinned.thin_note()] * self.pinned.is_thin(self.year)
         if not (self.crowd and self.pinned_crowd):
-            return cautions(before, now)
+            return doubts
         # From the counts on the page, so that the reader's own subtraction agrees.
-        gap = self.outlook.tally("alive", self.year).count - self.pinned.tally("alive", self.year).count
-        difference = contrast(before, now)["difference"]["all_cause"]
+        now, before = self.outlook.tally("alive", self.year), self.pinned.tally("alive", self.year)
+        gap, when = now.count - before.count, When(self.outlook.given, np.array([self.year], dtype=float))
+        sides = (Forecast(subject.engine, subject.who, when) for subject in (self.pin, self.outlook.subject))
+        difference = contrast(*sides)["difference"]["all_cause"]
         assert difference
-        low, high = (min(people(difference["lower"][0] or 0), gap), max(people(difference["upper"][0] or 0), gap))
+        # The difference's limits are symmetric and the two ranges are not, so they can pass what those allow.
+        low = max(min(people(difference["lower"][0] or 0), gap), now.low - before.high)
+        high = min(max(people(difference["upper"][0] or 0), gap), now.high - before.low)
         remarks = [plain("pinned.more" if gap > 0 else "pinned.fewer" if gap else "pinned.same", gap=abs(gap))]
         if low < high:
             ends = [low, high] if high > 0 else [high, low]
             remarks.append(plain("pinned.range", low=_more_or_fewer(ends[0]), high=_more_or_fewer(ends[1])))
-        return remarks + cautions(before, now)
+        return remarks + doubts
 
     def downloadable(self, key: str) -> Figure | Crowd | None:
         if key in ("curves", "age"):

@@ -13,7 +13,7 @@ from ..drawing.provenance import source_line
 from ..drawing.svg import draw
 from ..drawing.words import People, plain
 from .outlook import Outlook, Tally
-from .plotly import figure_json
+from .plotly import figure_json, labels_svg
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,9 @@ class Figure:
     def plotly(self) -> Markup:
         by_age = self.chart.x.title == plain("axis.age")
         return figure_json(self.chart, plain("curves.hover_age" if by_age else "curves.hover_year"))
+
+    def labels(self) -> Markup:
+        return labels_svg(self.chart)
 
     def sources(self) -> list[str]:
         return list(dict.fromkeys(source_line(model) for model in self.models))

@@ -118,6 +118,9 @@ class Outlook:
         assert series
         value = series["estimate"][at] or 0.0
         count = counts[at] if counts else people(value)
+        if outcome in ("net", "expected") and self._counts and 100 * value >= (self.percent("alive", at) or 0):
+            # The living are a remainder and can round up past these, which would read as nonsense.
+            count = max(count, self.tally_at("alive", at).count)
         low, high = people(series["lower"][at] or 0.0), people(series["upper"][at] or 0.0)
         return Tally(count, min(low, count), max(high, count), None if self.has_counts else 100 * value)
 

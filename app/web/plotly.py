@@ -9,11 +9,12 @@ from pydantic_core import to_json
 
 from ..drawing.chart import Axis, Chart, Heat, Line, Values
 from ..drawing.palette import FONT, GRID, HEAT, INKS, MUTED, TEXT
+from ..drawing.svg import end_labels
 
 Trace = dict[str, Any]
 
 HEIGHT = 380
-MARGIN = {"l": 40, "r": 124, "t": 36, "b": 46}
+MARGIN = {"l": 40, "r": 132, "t": 36, "b": 46}
 _SCATTER = {"type": "scatter", "mode": "lines", "hoverinfo": "skip"}
 
 
@@ -111,17 +112,6 @@ def _traces(chart: Chart) -> Iterator[Trace]:
         }
     if chart.heat:
         yield _heat(chart.heat)
-    if labels := chart.labels(16 / (HEIGHT - MARGIN["t"] - MARGIN["b"])):
-        yield _SCATTER | {
-            "meta": "labels",
-            "mode": "text",
-            "x": [chart.x.high] * len(labels),
-            "y": [min(max(label.y, chart.y.low), chart.y.high) for label in labels],
-            "text": ["<br>".join("\u00a0" + _text(words) for words in label.lines) for label in labels],
-            "textposition": "middle right",
-            "textfont": {"color": [INKS[label.ink].colour for label in labels], "weight": 600, "size": 12},
-            "cliponaxis": False,
-        }
 
 
 def _axis(axis: Axis) -> Trace:
@@ -133,6 +123,12 @@ def _axis(axis: Axis) -> Trace:
         "gridcolor": GRID,
         "zerolinecolor": MUTED,
     }
+
+
+def labels_svg(chart: Chart) -> Markup:
+    """The names at the ends of the lines. They lie over the plot's margin, since Plotly draws no leaders there."""
+    labels = end_labels(chart, 0, 0, HEIGHT - MARGIN["t"] - MARGIN["b"])
+    return Markup(f'<svg class="labels" aria-hidden="true">{labels}</svg>' if labels else "")
 
 
 def figure_json(chart: Chart, hover_title: str) -> Markup:

@@ -140,9 +140,15 @@ def time_figure(outlook: Outlook, pinned: Outlook | None, year: float, view: str
         about=_about(outlook, pinned),
         models=[each.model for each in both],
         rows=lambda: (row for each in both for row in tidy.prediction_rows(each.answer)),
-        caution=plain("curves.cure_caution", cure_time=outlook.model.cure_time) if view == "cure" else "",
+        caution=_caution(outlook, view, show),
         remarks=[*(_cure_remarks(outlook, year) if view == "cure" else ()), *filter(None, [outlook.thin_note()])],
     )
+
+
+def _caution(outlook: Outlook, view: str, show: Sequence[str]) -> str:
+    if view == "cure":
+        return plain("curves.cure_caution", cure_time=outlook.model.cure_time)
+    return plain("curves.net_caution") if view == "alive" and "net" in show else ""
 
 
 def _cure_remarks(outlook: Outlook, year: float) -> Iterator[str]:

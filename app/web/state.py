@@ -78,10 +78,12 @@ class Form:
             self._adapt(model, asked)
         self.values |= {prefix + name: value for name, value in ({"model": model.id} | asked).items()}
         try:
-            return Subject(engine, request.read_who(model, asked | {"weights": weights}, standardised=bool(weights)))
+            who = request.read_who(model, asked | {"weights": weights}, standardised=bool(weights))
         except RequestError as error:
             self.refuse(RequestError(prefix + error.parameter, error.problem))
             return None
+        self.values |= {prefix + name: level for name, level in who.levels.items()}
+        return Subject(engine, who)
 
     def _adapt(self, model: ModelFile, asked: dict[str, str]) -> None:
         if asked["sex"] not in model.sexes:

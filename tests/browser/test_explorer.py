@@ -60,6 +60,11 @@ def test_the_answer_is_above_the_fold_on_a_laptop(visit):
     assert box["y"] + box["height"] < 700
 
 
+def test_the_sentence_is_on_a_phones_first_screen(visit):
+    box = visit(START, width=360).page.locator("#sentence").bounding_box()
+    assert box["y"] + box["height"] < 740
+
+
 def test_the_slider_redraws_while_it_is_held(visit):
     visitor = visit(START)
     box, mouse = visitor.page.locator("#age").bounding_box(), visitor.page.mouse
@@ -144,6 +149,8 @@ def test_dragging_or_clicking_the_time_axis_conditions_every_view(visit):
     visitor.settle()
     assert_agrees(visitor, age=70, sex="female", given=7, year=8)
     expect(visitor.page.locator("#messages")).to_contain_text("moved to 8")
+    visitor.set("given", 0)
+    assert_agrees(visitor, age=70, sex="female")
 
 
 def test_pinning_says_the_difference_in_people(visit):
@@ -291,7 +298,7 @@ def test_users_text_stays_text(visit):
     visitor.settle()
     assert HOSTILE in visitor.sentence
     visitor.go("/compare?a.model=hostile&b.model=finland-breast")
-    labels = visitor.page.locator("#chart-measure .canvas").text_content()
+    labels = visitor.page.locator("#chart-measure .labels").text_content()
     assert "=<img" in labels
     assert visitor.page.locator("img").count() == 0
 
@@ -304,4 +311,4 @@ def test_with_scripts_off(visit):
     visitor.click("Update", "button")
     body = visitor.api(age=55, sex="male", stage="regional", times=5)
     assert visitor.icons() == {name: values[0] for name, values in body["out_of_100"].items()}
-    expect(visitor.page.locator("#chart-curves svg")).to_be_visible()
+    expect(visitor.page.locator("#chart-curves svg.drawn")).to_be_visible()

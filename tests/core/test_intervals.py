@@ -138,6 +138,12 @@ def test_intervals_neither_collapse_nor_explode_where_the_constraint_binds(tmp_p
     assert widest < 0.4
 
 
+def test_other_deaths_cannot_pass_those_of_the_general_population(store):
+    ask = {"age": 90, "sex": "male", "stage": "distant", "given": 7, "times": [10]}
+    found = Model(find_model("slovenia-colon", store)).predict(**ask)["measures"]
+    assert found["other_death"]["upper"][0] == pytest.approx(1 - found["expected"]["estimate"][0])
+
+
 def test_limits_near_zero_turn_from_the_log_scale_to_the_plain_one():
     low, high = intervals.near_zero(np.array([1.0, 1e-12, 0.0]), np.array([0.01, 0.1, 0.0]))
     assert low == pytest.approx([np.exp(-0.01), 0, 0], abs=1e-7)

@@ -73,6 +73,23 @@ def test_a_named_cause_is_part_of_the_other_deaths(client):
     assert "Years lost to heart disease" in words(client.get("/compare?model=three-causes"))
 
 
+def test_net_survival_is_never_shown_below_those_really_alive(client):
+    body = client.get("/api/v1/models/slovenia-colon/survival?age=40&sex=male&times=2").json()
+    alive = body["out_of_100"]["alive"][0]
+    assert round(100 * body["measures"]["net"]["estimate"][0]) < alive
+    assert f"anything else, {alive} of these 100" in words(client.get("/?model=slovenia-colon&age=40&sex=male&year=2"))
+
+
+def test_a_pinned_difference_stays_within_the_two_ranges_and_keeps_its_warning_in_print(client):
+    query = "model=slovenia-colon&sex=male&given=5&year=8&age={}&stage={}"
+    shown = [words(client.get("/?" + query.format(*who))) for who in ((50, "localised"), (90, "distant"))]
+    now, before = ([int(n) for n in re.search(r"alive range (\d+) to (\d+)", text).groups()] for text in shown)
+    text = words(client.get("/print?" + query.format(50, "Localised") + "&pin.age=90&pin.stage=distant"))
+    low, high = map(int, re.search(r"from (\d+) more to (\d+) more", text).groups())
+    assert now[0] - before[1] <= low < high <= now[1] - before[0]
+    assert "Thin data from year" in text
+
+
 def test_an_estimate_is_never_0_or_100(client):
     text = words(client.get("/?model=finland-breast&age=55&year=0.1"))
     assert "more than 99 are alive after 0.1 years, fewer than 1 has died of the cancer" in text
