@@ -185,7 +185,7 @@ def _remarks(
     if binds:
         ages = sorted({f"{pick(age for place in binds for age in place.ages):g}" for pick in (min, max)}, key=float)
         remarks.append(
-            f"the hazard is held at zero somewhere within age {' to '.join(ages)}, from year "
+            f"the hazard is held at zero in places at age {' to '.join(ages)}, from year "
             f"{min(place.years[0] for place in binds):.1f}. That is usual where data are thin, or where there are "
             "fewer deaths than expected."
         )

@@ -101,22 +101,28 @@ class Form:
     def refuse(self, error: RequestError) -> None:
         self.problem = self.problem or error
 
+    def _move_times(self, asked: dict[str, str], years: float) -> None:
+        """Choose a year if none was asked for, and for a form, move times that its other values rule out."""
+        prefixes = [name.removesuffix("was") for name in self.query if name.rpartition(".")[2] == "was"]
+        switched = any(self.query[f"{prefix}was"] != self.query.get(f"{prefix}model") for prefix in prefixes)
+        given, year = as_number(asked["given"]), as_number(asked["year"])
+        if switched and (given >= years or year > years):
+            given, year = 0 if given >= years else given, year if year <= years else years
+            asked.update(given=f"{given:g}", year=f"{year:g}")
+            self.notices.append(plain("changed.time", years=years))
+        if not 0 <= given < years:
+            return
+        next_year = min(math.floor(given) + 1, years)
+        if not asked["year"]:
+            asked["year"] = str(tidy(max(min(_USUAL_YEAR, years), next_year)))
+        elif prefixes and 0 < year <= given:
+            asked["year"] = str(tidy(next_year))
+            self.notices.append(plain("changed.year", year=next_year))
+
     def times(self, years: float) -> tuple[float, float]:
         """(given, year): the time already survived, and the later time that figures are for."""
         asked = {"given": self.query.get("given") or "0", "year": self.query.get("year", "")}
-        from_form = any(name.rpartition(".")[2] == "was" for name in self.query)
-        given, year = as_number(asked["given"]), as_number(asked["year"])
-        switched = any(
-            self.query[n] != self.query.get(n[:-3] + "model") for n in self.query if n.rpartition(".")[2] == "was"
-        )
-        if switched and (given >= years or year > years):
-            given, year = 0 if given >= years else given, min(year, years)
-            asked = {"given": f"{given:g}", "year": f"{year:g}"}
-            self.notices.append(plain("changed.time", years=years))
-        if 0 <= given < years and (not asked["year"] or (from_form and 0 < year <= given)):
-            later = min(_USUAL_YEAR if given < _USUAL_YEAR and not asked["year"] else math.floor(given) + 1, years)
-            self.notices += [plain("changed.year", year=later)] if asked["year"] else []
-            asked["year"] = str(tidy(later))
+        self._move_times(asked, years)
         self.values |= asked
         try:
             given = request.read_given(years, asked)
