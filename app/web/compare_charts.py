@@ -12,9 +12,9 @@ from ..core.request import When, drawing_grid
 from ..drawing.chart import Axis, Bar, Chart, Heat, Line
 from ..drawing.words import plain
 from .compare import Comparison, Side
-from .figures import Cell, Figure, Row, Table, table_years
+from .figures import Cell, Figure, Row, Table, listed, table_years
 from .outlook import Outlook, by_age
-from .profile_charts import Path, listed
+from .profile_charts import Path
 from .quantities import PARTS, Quantity
 
 Points = Sequence[tuple[float, Outlook, int]]
@@ -249,14 +249,15 @@ def heat_figure(c: Comparison) -> Figure | None:
     times = points[0][1].times
     places = [at for at, time in enumerate(times) if time % 1 == 0] or [0]
     x, ages = [times[at] for at in places], [age for age, _, _ in points]
-    lines = [_line(quantity, "", "a", [(times[at], outlook, at) for at in places]) for _, outlook, _ in points]
+    series = [outlook.series(quantity.name) for _, outlook, _ in points]
+    z = [[quantity.scaled(each, at) if each else None for at in places] for each in series]
     cells = [[quantity.cell(outlook, at) for at in places] for _, outlook, _ in points]
     hover = [
         [_hover(plain("compare.heat_cell", age=age, year=year), cell) for year, cell in zip(x, row, strict=True)]
         for age, row in zip(ages, cells, strict=True)
     ]
-    scale = quantity.axis([value for line in lines for value in line.y])
-    heat = Heat(scale.title, x, ages, [line.y for line in lines], hover, scale)
+    scale = quantity.axis([value for row in z for value in row])
+    heat = Heat(scale.title, x, ages, z, hover, scale)
     x_axis = Axis.over(plain("axis.years"), x[0] - 0.5, x[-1] + 0.5, 10)
     chart = Chart(
         replace(x_axis, ticks=[t for t in x_axis.ticks if t in x]),

@@ -12,9 +12,9 @@ from ..core.request import When
 from ..core.rounding import people
 from ..drawing.provenance import profile_text
 from ..drawing.words import plain
-from .figures import Crowd, Figure, Table, crowd, year_table
+from .figures import Crowd, Figure, Table, answer_table, crowd
 from .outlook import Outlook
-from .profile_charts import SHOWN, age_figure, listed, real_outcomes, time_figure
+from .profile_charts import SHOWN, age_figure, time_figure
 from .state import Form, Subject
 
 _CURVES = [*SHOWN, "ranges"]
@@ -88,8 +88,7 @@ class Explorer:
 
     @cached_property
     def table(self) -> Table:
-        outcomes = real_outcomes(self.outlook) if self.split == "causes" else [listed("alive", "alive")]
-        return year_table(self.outlook, self.year, [*outcomes, listed("expected", "expected", "expected_alive")])
+        return answer_table(self.outlook, self.year, with_causes=self.split == "causes")
 
     @cached_property
     def curves(self) -> Figure:

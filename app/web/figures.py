@@ -124,28 +124,33 @@ class Crowd:
         return drawing.document(self.sentence.striptags(), [note for note in notes if note])
 
 
+Listed = tuple[str, str, str]
+"""(outcome, label, ink)."""
+
+
+def listed(outcome: str, ink: str, label: str = "") -> Listed:
+    return outcome, plain(f"outcome.{label or outcome}"), ink
+
+
+def real_outcomes(outlook: Outlook) -> list[Listed]:
+    named = [(o, plain("outcome.of_which", cause=cause), ink) for o, cause, ink in outlook.named_causes()]
+    return [listed("alive", "alive"), listed("cancer_death", "cancer"), listed("other_death", "other"), *named]
+
+
 def crowd(key: str, outlook: Outlook, year: float, split: str, sentence: str, title: str = "") -> Crowd:
     """`split` is as `Outlook.groups` takes it, and `sentence` is a key in sentences.toml."""
     groups = outlook.groups(year, split)
     if split == "causes":
-        outcomes = [
-            (o, ink, plain(f"outcome.{o}"))
-            for o, ink in (("alive", "alive"), ("cancer_death", "cancer"), ("other_death", "other"))
-        ]
-        outcomes += [(o, ink, plain("outcome.of_which", cause=cause)) for o, cause, ink in outlook.named_causes()]
+        outcomes = real_outcomes(outlook)
     else:
         opposite = "any_death" if split == "alive" else f"{split}_dead"
-        outcomes = [(split, groups[0].ink, plain("outcome.alive")), (opposite, "gone", plain("outcome.gone"))]
-    entries = [KeyEntry(outcome, ink, label, outlook.tally(outcome, year)) for outcome, ink, label in outcomes]
+        outcomes = [listed(split, groups[0].ink, "alive"), listed(opposite, "gone", "gone")]
+    entries = [KeyEntry(outcome, ink, label, outlook.tally(outcome, year)) for outcome, label, ink in outcomes]
     named = [
         plain("answer.named", count=People(outlook.tally(outcome, year).count, ink), cause=cause)
         for outcome, cause, ink in (outlook.named_causes() if split == "causes" else ())
     ]
     return Crowd(key, outlook, outlook.sentence(sentence, year), groups, entries, title, named)
-
-
-Listed = tuple[str, str, str]
-"""(outcome, label, ink)."""
 
 
 def table_years(outlook: Outlook, year: float) -> list[float]:
@@ -154,8 +159,8 @@ def table_years(outlook: Outlook, year: float) -> list[float]:
     return sorted({year, *(usual for usual in (1, 5, last) if outlook.given < usual <= last)})
 
 
-def year_table(outlook: Outlook, year: float, outcomes: Iterable[Listed], pinned: Outlook | None = None) -> Table:
-    years, listed = table_years(outlook, year), list(outcomes)
+def year_table(outlook: Outlook, year: float, outcomes: Sequence[Listed], pinned: Outlook | None = None) -> Table:
+    years = table_years(outlook, year)
 
     def row(source: Outlook, outcome: str, label: str, ink: str) -> Row:
         tallies = [source.tally(outcome, time) if time in source.times else None for time in years]
@@ -164,12 +169,18 @@ def year_table(outlook: Outlook, year: float, outcomes: Iterable[Listed], pinned
         cells = [Cell(t.text, t.range, thin) if t else Cell("–") for t, thin in zip(tallies, marks, strict=True)]
         return Row(label, cells, ink, outcome if source is outlook else f"pinned.{outcome}")
 
-    rows = [row(outlook, *each) for each in listed if outlook.has(each[0])]
+    rows = [row(outlook, *each) for each in outcomes if outlook.has(each[0])]
     if pinned:
         rows += [
             row(pinned, o, plain("outcome.pinned", label=label), ink)
-            for o, label, ink in listed
+            for o, label, ink in outcomes
             if not o.startswith("causes.") and pinned.has(o)
         ]
     corner = plain("answer.table_given" if outlook.given else "answer.table", given=outlook.given)
     return Table(corner, [plain("answer.column", year=time) for time in years], rows, years.index(year))
+
+
+def answer_table(outlook: Outlook, year: float, *, with_causes: bool) -> Table:
+    """The table beside a people chart: what really happens, and the general population."""
+    outcomes = real_outcomes(outlook) if with_causes else [listed("alive", "alive")]
+    return year_table(outlook, year, [*outcomes, listed("expected", "expected", "expected_alive")])

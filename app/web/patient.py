@@ -7,9 +7,9 @@ from markupsafe import Markup
 from ..core.errors import RequestError
 from ..core.schema import Link
 from ..drawing.words import plain
-from .figures import Crowd, Figure, Table, crowd, table_years, year_table
+from .figures import Crowd, Figure, Table, answer_table, crowd, table_years
 from .outlook import Outlook
-from .profile_charts import listed, real_outcomes, time_figure
+from .profile_charts import time_figure
 from .state import Form
 
 
@@ -61,8 +61,7 @@ class PatientFigures:
 
     @property
     def table(self) -> Table:
-        outcomes = real_outcomes(self.outlook) if self.with_causes else [listed("alive", "alive")]
-        return year_table(self.outlook, self.year, [*outcomes, listed("expected", "expected", "expected_alive")])
+        return answer_table(self.outlook, self.year, with_causes=self.with_causes)
 
     @property
     def curve(self) -> Figure:

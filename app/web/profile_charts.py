@@ -8,20 +8,11 @@ from ..core.rounding import people
 from ..drawing.chart import Area, Axis, Chart, Line, Values
 from ..drawing.provenance import profile_text
 from ..drawing.words import People, count_text, plain, range_text
-from .figures import Cell, Figure, Listed, Row, Table, year_table
+from .figures import Cell, Figure, Listed, Row, Table, listed, real_outcomes, year_table
 from .outlook import Outlook, Part, by_age
 
 SHOWN = {"all_cause": "alive", "expected": "expected", "net": "net"}
 """The curves that can be switched, by their names in the URL."""
-
-
-def listed(outcome: str, ink: str, label: str = "") -> Listed:
-    return outcome, plain(f"outcome.{label or outcome}"), ink
-
-
-def real_outcomes(outlook: Outlook) -> list[Listed]:
-    named = [(o, plain("outcome.of_which", cause=cause), ink) for o, cause, ink in outlook.named_causes()]
-    return [listed("alive", "alive"), listed("cancer_death", "cancer"), listed("other_death", "other"), *named]
 
 
 def survival_outcomes() -> list[Listed]:
