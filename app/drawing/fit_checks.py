@@ -8,6 +8,7 @@ from ..core.names import PEOPLE
 from ..core.rounding import people
 from ..core.schema import Check, Fit, ModelFile
 from .chart import Axis, Chart, Line
+from .palette import cause_ink
 from .provenance import levels_text
 from .svg import draw
 from .words import capitalised, plain
@@ -34,7 +35,7 @@ def estimator_name(model: ModelFile, key: str) -> str:
 def _ink(model: ModelFile, key: str) -> str:
     cause = key.partition(".")[2]
     named = list(model.cause_labels)
-    return f"cause{named.index(cause)}" if cause in named else _INKS.get(key, "other")
+    return cause_ink(named.index(cause)) if cause in named else _INKS.get(key, "other")
 
 
 def group_name(model: ModelFile, check: Check) -> str:

@@ -39,7 +39,7 @@ def sample_ages(model: ModelFile) -> list[int]:
     return sorted({int(np.clip(5 * round(age / 5), *model.ages)) for age in spread})
 
 
-def render_local(template: str, model: ModelFile, **context: object) -> str:
+def render_local(template: str, model: ModelFile, /, **context: object) -> str:
     """A page with its style inside it, that needs no other file."""
     style = Markup((STATIC / "site.css").read_text(encoding="utf-8"))
     return render(template, style=style, source_line=source_line(model), **{"model": model} | context)
@@ -48,12 +48,10 @@ def render_local(template: str, model: ModelFile, **context: object) -> str:
 def fit_report(model: ModelFile, cohort: Cohort) -> str:
     engine = Engine(model)
     rows = {what: (len(found), ", ".join(map(str, found[:_MOST_ROW_NUMBERS]))) for what, found in cohort.listed.items()}
-    context = model_context(model)
-    del context["model"]
     return render_local(
         "report.html",
         model,
-        **context,
+        **model_context(model),
         notes=cohort.notes,
         adjustments=adjustments(model),
         rows=rows,

@@ -12,6 +12,7 @@ from ..core.errors import RequestError, UserError
 from ..core.forecast import Engine, Forecast
 from ..core.names import PEOPLE
 from ..core.request import When, Who, tidy, usual_years
+from ..core.rounding import people
 from ..core.schema import ModelFile
 from ..drawing.provenance import levels_text
 from ..drawing.words import capitalised
@@ -116,21 +117,23 @@ def _analyse(doubt: Doubt, model: ModelFile, base: list[Prediction | None]) -> A
 
 
 def _shifts(before: Prediction, after: Prediction) -> Iterator[Shift]:
-    def percent(answer: Prediction, measure: str, at: int) -> float:
+    def value(answer: Prediction, measure: str, at: int) -> float:
         series = answer["measures"][measure]
-        return 100 * (series["estimate"][at] or 0.0) if series else 0.0
+        return (series["estimate"][at] or 0.0) if series else 0.0
 
     def shown(answer: Prediction, name: str, at: int) -> object:
         counts: dict[str, object] = dict(answer["out_of_100"] or {})
         listed = counts.get(name)
-        return listed[at] if isinstance(listed, list) else int(percent(answer, measures[name], at) + 0.5)
+        return listed[at] if isinstance(listed, list) else people(value(answer, measures[name], at))
 
     measures = _COUNTS | {"net": "net"}
     for at, year in enumerate(before["times"]):
         yield {
             "profile": before["profile"],
             "year": tidy(year),
-            "change": {n: round(percent(after, m, at) - percent(before, m, at), 3) for n, m in measures.items()},
+            "change": {
+                n: round(100 * value(after, m, at) - 100 * value(before, m, at), 3) for n, m in measures.items()
+            },
             "changes_display": {name: shown(after, name, at) != shown(before, name, at) for name in measures},
         }
 

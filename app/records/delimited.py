@@ -11,7 +11,7 @@ import polars as pl
 
 from ..core import limits
 from ..core.errors import UserError
-from .table import Table, header_score
+from .table import Table, check_rows, header_score
 
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _HEADER_WITHIN = 50
@@ -19,8 +19,7 @@ _HEADER_WITHIN = 50
 
 def read_delimited(file: str, text: bytes, wanted: Collection[str]) -> Table:
     """`text` is UTF-8 with plain line ends."""
-    if text.count(b"\n") > limits.ROWS + _HEADER_WITHIN:
-        raise UserError(f"{file} has more than {limits.ROWS:,} rows, the limit. Split it by cancer site.")
+    check_rows(file, text.count(b"\n") - _HEADER_WITHIN)
     if b"\0" in text[:100_000]:
         raise UserError(f"{file} is not text, nor xlsx, Stata, SPSS, SAS or Parquet. Export it as CSV.")
     lines = text[: 2**19].decode(errors="ignore").split("\n")[: 2 * _HEADER_WITHIN]

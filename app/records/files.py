@@ -18,7 +18,7 @@ from ..core.errors import UserError, quoted
 from ..text import to_utf8
 from .delimited import read_delimited
 from .study import FileSettings
-from .table import Table, canonical, header_score
+from .table import Table, canonical, check_rows, header_score
 
 _SAS7BDAT = bytes(12) + bytes.fromhex("c2ea8160")
 _STATISTICS_MAGIC = {b"<stata_dta>": "dta", b"$FL": "sav", b"HEADER RECORD*": "xport", _SAS7BDAT: "sas7bdat"}
@@ -94,11 +94,6 @@ def _reading(file: str, kind: str) -> Iterator[None]:
         raise UserError(f"{file} cannot be read as {kind} ({problem}). Export it again, or as CSV.") from None
 
 
-def _check_rows(file: str, rows: int | None) -> None:
-    if (rows or 0) > limits.ROWS:
-        raise UserError(f"{file} has more than {limits.ROWS:,} rows, the limit. Split it by cancer site.")
-
-
 def _of_records(file: str, frame: pl.DataFrame, first_row: int = 1) -> Table:
     frame = frame.select(pl.exclude(pl.List, pl.Struct, pl.Array, pl.Binary, pl.Object))
     frame = frame.with_columns(pl.selectors.duration().dt.total_seconds() / 86_400)
@@ -107,7 +102,7 @@ def _of_records(file: str, frame: pl.DataFrame, first_row: int = 1) -> Table:
 
 def _read_parquet(file: str, raw: bytes) -> Table:
     with _reading(file, "Parquet"):
-        _check_rows(file, pl.scan_parquet(io.BytesIO(raw)).select(pl.len()).collect().item())
+        check_rows(file, pl.scan_parquet(io.BytesIO(raw)).select(pl.len()).collect().item())
         return _of_records(file, pl.read_parquet(io.BytesIO(raw)))
 
 
@@ -117,7 +112,7 @@ def _read_statistics(file: str, raw: bytes, kind: str, encoding: str | None) -> 
     read: Any = getattr(pyreadstat, f"read_{kind}")
     with _reading(file, {"dta": "a Stata file", "sav": "an SPSS file"}.get(kind, "a SAS file")):
         options = {"output_format": "polars", "encoding": encoding}
-        _check_rows(file, read(io.BytesIO(raw), metadataonly=True, **options)[1].number_rows)
+        check_rows(file, read(io.BytesIO(raw), metadataonly=True, **options)[1].number_rows)
         frame, meta = read(io.BytesIO(raw), **options)
     labels = {
         name: {canonical(str(code)): label for code, label in known.items()}

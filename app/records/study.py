@@ -1,5 +1,6 @@
 """The study file. docs/study-file.md documents every key."""
 
+import math
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -211,9 +212,7 @@ class ModelSettings(Section):
             raise ValueError('cure_time needs kind = "relative"')
         if len({factor.name for factor in self.factors}) < len(self.factors):
             raise ValueError("two factors have the same name")
-        combinations = 1
-        for factor in self.factors:
-            combinations *= len(factor.levels)
+        combinations = math.prod(len(factor.levels) for factor in self.factors)
         if combinations > limits.LEVEL_COMBINATIONS:
             raise ValueError(
                 f"the factors' levels make {combinations:,} combinations; the limit is "

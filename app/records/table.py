@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
+from ..core import limits
 from ..core.arrays import Flags, Ints
 from ..core.errors import UserError, quoted, suggestion
 
@@ -104,6 +105,11 @@ class Table:
             return self
         whole = self.frame if self.whole is None else self.whole
         return replace(self, frame=self.frame.filter(keep), rows=self.rows[keep], whole=whole)
+
+
+def check_rows(file: str, rows: int | None) -> None:
+    if (rows or 0) > limits.ROWS:
+        raise UserError(f"{file} has more than {limits.ROWS:,} rows, the limit. Split it by cancer site.")
 
 
 def header_score(rows: Sequence[Sequence[str]], at: int, wanted: Collection[str]) -> tuple[int, int, int]:
